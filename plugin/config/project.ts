@@ -1,0 +1,77 @@
+export type Game = 'oot' | 'mm';
+
+/** `mirrored` is how forks from before March 2026 read base notes: reflected about C4. */
+export type BaseNotes = 'standard' | 'mirrored';
+
+/** What the `samples` rules of `audio.yml` come to for one recording. */
+export interface SampleSettings {
+  encoder?: 'original' | 'best';
+  rate?: number;
+  /** In frames of the source file, with `end` exclusive; `false` removes the file's own loop. */
+  loop?: false | { start: number; end?: number; count?: number };
+  /** A MIDI note number, or a name such as `C4`. */
+  rootNote?: number | string;
+  /** In decibels. */
+  gain?: number;
+  /** Lets these settings re-encode a sample that carries its codebook. */
+  reencode?: boolean;
+}
+
+export interface SampleRule extends SampleSettings {
+  /** A glob below `samples/`. */
+  match: string;
+}
+
+/** The sizes of the engine's tables. */
+export interface Limits {
+  fonts: number;
+  banks: number;
+  sequences: number;
+  permanent: number;
+}
+
+/** The per-game facts of extraction that `audio.yml` changes. */
+export type ExtractSettings = import('./extract-schema').ExtractSettings;
+
+/** The memory budgets that `audio.yml` changes. */
+export type BudgetSettings = import('./budget-schema').BudgetSettings;
+
+/**
+ * `audio.yml` for one version, with every default filled in. It is plain data, and its paths are relative
+ * to the decomp's root, with forward slashes.
+ */
+export interface Project {
+  game: Game;
+  version: string;
+  /** `assets/audio` */
+  assetsDir: string;
+  /** `extracted/VERSION`; sources are in its `assets/audio`. */
+  extractedDir: string;
+  /** `build/VERSION`, which is `$(BUILD_DIR)`; outputs go to its `assets/audio`. */
+  buildDir: string;
+  /** `baseroms/VERSION` */
+  baseromDir: string;
+  /** `assets/xml/audio` */
+  xmlDir: string;
+  /** `include/tables/sequence_table.h` */
+  sequenceTable: string;
+  /** The linker spec, if the repo has it: `spec/spec`. */
+  spec: string;
+  /** Where `#include` looks in a sequence. */
+  includeDirs: string[];
+  /** Where `.include` and `.incbin` look, before the sequence's own folder. */
+  assemblerIncludeDirs: string[];
+  /** The macros that a sequence starts with. */
+  defines: Record<string, string>;
+  /** The macros that the sequence table and the linker spec start with. */
+  tableDefines: Record<string, string>;
+  /** Whether the quirks that reproduce retail bytes apply, as with the original's `--matching`. */
+  matching: boolean;
+  baseNotes: BaseNotes;
+  samples: SampleRule[];
+  limits: Limits;
+  budgets: BudgetSettings;
+  extract: ExtractSettings;
+  /** Codes of warnings and notes not to show. */
+  silence: string[];
+}

@@ -1,0 +1,27 @@
+import { fontCodes } from './font';
+import { generatorCodes } from './generator';
+import { playerCodes } from './player';
+import { projectCodes } from './project';
+import { reportCodes } from './report';
+import { romCodes } from './rom';
+import { sampleCodes } from './sample';
+import { scoreCodes } from './score';
+import { sequenceCodes } from './sequence';
+import { tableCodes } from './table';
+
+/** Every message code with its meaning, by area. Users silence warnings by code, so a code never changes. */
+export const codesByArea = {
+  Project: projectCodes,
+  Samples: sampleCodes,
+  'Samplebanks and soundfonts': fontCodes,
+  Sequences: sequenceCodes,
+  'Sequence flow and MIDI import': scoreCodes,
+  Tables: tableCodes,
+  Extraction: romCodes,
+  Playback: playerCodes,
+  'Report and memory': reportCodes,
+  Generators: generatorCodes,
+} as const;
+
+type Areas = typeof codesByArea;
+export type Code = { [Area in keyof Areas]: keyof Areas[Area] }[keyof Areas];

@@ -1,0 +1,4 @@
+export * from './link';
+export type { ElfObject, ElfRelocation, ElfSection, ElfSymbol } from './object';
+export * from './read';
+export * from './write';

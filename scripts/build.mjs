@@ -1,0 +1,6 @@
+// Compiles the package into dist/. Types are checked by `npm run typecheck`, not here.
+import { execFileSync } from 'node:child_process';
+import { createRequire } from 'node:module';
+
+const require = createRequire(import.meta.url);
+execFileSync(process.execPath, [require.resolve('typescript/bin/tsc'), '--noCheck'], { stdio: 'inherit' });
