@@ -1,1 +1,3 @@
-export const romCodes = {} as const;
+export const romCodes = {
+  'rom-font-damaged': 'A binary soundfont holds a pointer, count or codec that cannot be right.',
+} as const;
