@@ -1,1 +1,15 @@
-export const sampleCodes = {} as const;
+export const sampleCodes = {
+  'channels-averaged': 'A recording has several channels, which are averaged into one.',
+  'codebook-invalid': 'A VADPCM file has no codebook, or a codebook of a shape that cannot be decoded.',
+  'loop-clicks': 'The sound jumps where its loop returns to the start.',
+  'loop-direction': 'A loop is ping-pong or backward, and the engine plays it forward.',
+  'loop-empty': 'A loop does not end after its start.',
+  'loop-past-end': 'A loop reaches beyond the end of its sound.',
+  'loop-several': 'A recording has more than one loop, and the engine plays one.',
+  'recording-empty': 'A sound file holds no sound.',
+  'recording-invalid': 'A sound file is damaged, or is not of a known format.',
+  'recording-too-large': 'A sound file is beyond a limit on its size.',
+  'recording-truncated': 'A sound file ends early or has damaged parts, and the rest of it is used.',
+  'recording-unsupported': 'A sound file uses a codec that cannot be read.',
+  'sample-not-compressed': 'A file that a bank names is not a VADPCM AIFC.',
+} as const;
