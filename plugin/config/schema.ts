@@ -1,0 +1,108 @@
+import { z } from 'zod';
+import { budgetSchema } from './budget-schema';
+import { extractSchema } from './extract-schema';
+
+const versionName = z
+  .string()
+  .regex(/^\w[\w.-]*$/, 'a version name is made of letters, digits, ".", "_" and "-"');
+
+/** Generated headers and Nx's globs quote these paths, so they hold nothing that either would act on. */
+const path = (description: string) =>
+  z
+    .string()
+    .regex(/^(?![/\\]|\w:)[^"*?{}\p{Cc}]+$/u, "expected a plain path, relative to the decomp's root")
+    .describe(description);
+
+const defines = z
+  .record(
+    z.string().regex(/^[A-Za-z_]\w*$/, 'a macro name must be a C identifier'),
+    z.union([z.string().regex(/^[^\r\n]*$/, 'a macro is one line'), z.number(), z.boolean(), z.null()], {
+      error: 'expected text, a number, true, false or null',
+    }),
+  )
+  .describe("Preprocessor macros, beside the version's own. null removes one.");
+
+const frame = z.int().min(0);
+const limit = (description: string) => z.int().min(1).max(0xffff).optional().describe(description);
+
+const loop = z.strictObject({
+  start: frame.describe('The first frame of the loop, in the source file.'),
+  end: frame.optional().describe('The frame after its last. Default: the end of the file.'),
+  count: z.int().min(1).optional().describe('How often it repeats. Default: for ever.'),
+});
+
+const sampleRule = z.strictObject({
+  match: z.string().min(1).describe('A glob of source files, below samples/.'),
+  encoder: z.enum(['original', 'best']).optional().describe('"best" has less noise at the same size.'),
+  rate: z.number().min(1000).max(192000).optional().describe('Resample to this rate, in Hz.'),
+  loop: z
+    .union([z.literal(false), loop], { error: 'expected false, or a start with an optional end and count' })
+    .optional()
+    .describe("Replaces the file's loop; false removes it."),
+  rootNote: z
+    .union([z.int().min(0).max(127), z.string()], { error: 'expected a MIDI note number or a name like C4' })
+    .optional()
+    .describe('The note that the recording sounds: a MIDI number, or a name like C4.'),
+  gain: z.number().min(-96).max(96).optional().describe('A change of level, in dB.'),
+  reencode: z.boolean().optional().describe('Lets the rules change samples that carry their codebook.'),
+});
+
+export const configSchema = z
+  .strictObject({
+    game: z.enum(['oot', 'mm']).describe('The game whose sequence dialect and Makefile defaults apply.'),
+    version: versionName.optional().describe('The version that is built when -c names none.'),
+    name: z
+      .string()
+      .regex(/^[\w@][\w@/.-]*$/, 'expected an Nx project name')
+      .optional()
+      .describe('The name of the Nx project. Default: audio.'),
+    samples: z.array(sampleRule).nullish().describe('How recordings are encoded. Later rules win.'),
+    defines: defines.optional(),
+    versions: z
+      .record(
+        versionName,
+        z.strictObject({
+          like: versionName.optional().describe('The version of the game whose macros this one starts with.'),
+          defines: defines.optional(),
+        }),
+      )
+      .optional()
+      .describe("A fork's own versions, and macros for a single version."),
+    paths: z
+      .strictObject({
+        assets: path('Committed sources. Default: assets/audio.').optional(),
+        extracted: path('Default: extracted/$(VERSION).').optional(),
+        build: path('What $(BUILD_DIR) stands for. Default: build/$(VERSION).').optional(),
+        baserom: path('Default: baseroms/$(VERSION).').optional(),
+        xml: path('Names for extraction. Default: assets/xml/audio.').optional(),
+        sequenceTable: path('Default: include/tables/sequence_table.h.').optional(),
+        spec: path('The linker spec. Default: spec/spec.').optional(),
+      })
+      .optional()
+      .describe("Folders and files, relative to the decomp's root. $(VERSION) is expanded."),
+    includeDirs: z
+      .array(path('A folder.'))
+      .optional()
+      .describe('Where #include looks. Default: include, include/audio, include/tables/sfx.'),
+    matching: z.boolean().optional().describe('Keep the quirks that reproduce retail bytes. Default: true.'),
+    baseNotes: z
+      .enum(['standard', 'mirrored'])
+      .optional()
+      .describe('"mirrored" is for forks from before March 2026, which reflect base notes about C4.'),
+    limits: z
+      .strictObject({
+        fonts: limit('Default: 48.'),
+        banks: limit('Default: 48.'),
+        sequences: limit('Default: 128.'),
+        permanent: limit('Entries of the permanent cache. Default: 32.'),
+      })
+      .optional()
+      .describe("The sizes of the engine's tables, for a fork that has raised them."),
+    budgets: budgetSchema.optional(),
+    extract: extractSchema.optional(),
+    silence: z.array(z.string()).nullish().describe('Codes of warnings and notes not to show.'),
+  })
+  .meta({ title: 'audio.yml', description: 'The configuration of nx-n64-audio.' });
+
+/** `audio.yml` as written, once it is known to be valid. */
+export type Config = z.infer<typeof configSchema>;
