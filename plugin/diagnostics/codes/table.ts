@@ -1,1 +1,15 @@
-export const tableCodes = {} as const;
+export const tableCodes = {
+  'index-clash': 'Two fonts, or two banks or their pointers, have the same index.',
+  'index-gap': 'No font, or no bank or pointer, has an index below the highest one.',
+  'name-clash': 'Two banks, fonts or sequences have the same name, and so define the same symbols.',
+  'indirect-mismatch': "A font's Indirect does not lead to the bank that holds its samples.",
+  'engine-limit': "There are more fonts, banks or sequences than the engine's tables hold.",
+  'permanent-limit': "More assets are CACHE_LOAD_PERMANENT than the engine's permanent cache has entries.",
+  'sequence-not-on-disk': 'The sequence table names a sequence that no file defines.',
+  'sequence-not-in-table': 'A sequence is not in the sequence table, so the game cannot play it.',
+  'sequence-id-clash': 'Two rows of the sequence table have the same id.',
+  'sequence-pointer': 'A pointer in the sequence table leads to no sequence, or to another pointer.',
+  'sequence-no-font': 'A sequence in the table includes no soundfont.',
+  'table-overflow': 'A count or offset does not fit its field in the sequence font table.',
+  'spec-missing-object': 'An object is not in the linker spec, so it does not reach the ROM.',
+} as const;
