@@ -1,0 +1,67 @@
+<!-- Programs and drums are where General MIDI has them, so an imported MIDI file finds them. -->
+<Soundfont Name="Band" Index="1" Medium="MEDIUM_CART" CachePolicy="CACHE_LOAD_TEMPORARY" SampleBank="$(BUILD_DIR)/assets/audio/samplebanks/BandBank.xml">
+    <!-- Each point moves to a level (32767 is full) in 240ths of a second. A higher Release fades faster. -->
+    <Envelopes>
+        <Envelope Name="Ring" Release="128">
+            <Point Delay="1" Arg="32700"/>
+        </Envelope>
+        <Envelope Name="Struck" Release="236">
+            <Point Delay="1" Arg="32700"/>
+            <Point Delay="100" Arg="24000"/>
+            <Point Delay="500" Arg="9000"/>
+            <Point Delay="500" Arg="0"/>
+        </Envelope>
+        <Envelope Name="Chime" Release="205">
+            <Point Delay="1" Arg="32700"/>
+            <Point Delay="120" Arg="20000"/>
+            <Point Delay="480" Arg="0"/>
+        </Envelope>
+        <Envelope Name="Plucked" Release="245">
+            <Point Delay="1" Arg="32700"/>
+            <Point Delay="240" Arg="25000"/>
+        </Envelope>
+        <Envelope Name="Bowed" Release="227">
+            <Point Delay="50" Arg="32700"/>
+        </Envelope>
+        <Envelope Name="Blown" Release="244">
+            <Point Delay="8" Arg="32700"/>
+            <Point Delay="60" Arg="30000"/>
+        </Envelope>
+    </Envelopes>
+    <!-- The rate, base note and loop of each sample come from its WAV file. -->
+    <Samples>
+        <Sample Name="Keys"/>
+        <Sample Name="Bell"/>
+        <Sample Name="Bass"/>
+        <Sample Name="Strings"/>
+        <Sample Name="Flute"/>
+        <Sample Name="Kick"/>
+        <Sample Name="Snare"/>
+        <Sample Name="Tom"/>
+        <Sample Name="Hat"/>
+        <Sample Name="Cymbal"/>
+    </Samples>
+    <!-- A drum's note is its slot: the MIDI key less 21. SampleRate makes several drums of one recording. -->
+    <Drums>
+        <Drum Name="KICK" NoteStart="14" NoteEnd="15" Pan="64" Envelope="Ring" Sample="Kick"/>
+        <Drum Name="STICK" Note="16" Pan="60" Envelope="Ring" Sample="Snare" SampleRate="44100"/>
+        <Drum Name="SNARE" NoteStart="17" NoteEnd="19" Pan="60" Envelope="Ring" Sample="Snare"/>
+        <Drum Name="FLOOR_TOM" Note="20" Pan="36" Envelope="Ring" Sample="Tom" SampleRate="14700"/>
+        <Drum Name="HAT" Note="21" Pan="84" Envelope="Ring" Sample="Hat"/>
+        <Drum Name="LOW_TOM" Note="22" Pan="48" Envelope="Ring" Sample="Tom" SampleRate="17500"/>
+        <Drum Name="PEDAL_HAT" Note="23" Pan="84" Envelope="Ring" Sample="Hat" SampleRate="18500"/>
+        <Drum Name="MID_TOM" Note="24" Pan="64" Envelope="Ring" Sample="Tom"/>
+        <Drum Name="OPEN_HAT" Note="25" Pan="84" Envelope="Ring" Sample="Cymbal" SampleRate="29400"/>
+        <Drum Name="HIGH_TOM" NoteStart="26" NoteEnd="27" Pan="80" Envelope="Ring" Sample="Tom" SampleRate="26200"/>
+        <Drum Name="CRASH" Note="28" Pan="44" Envelope="Ring" Sample="Cymbal" SampleRate="14700"/>
+        <Drum Name="TOP_TOM" Note="29" Pan="92" Envelope="Ring" Sample="Tom" SampleRate="33000"/>
+        <Drum Name="RIDE" Note="30" Pan="92" Envelope="Ring" Sample="Cymbal"/>
+    </Drums>
+    <Instruments>
+        <Instrument ProgramNumber="0" Name="KEYS" Envelope="Struck" Sample="Keys"/>
+        <Instrument ProgramNumber="9" Name="BELL" Envelope="Chime" Sample="Bell"/>
+        <Instrument ProgramNumber="32" Name="BASS" Envelope="Plucked" Sample="Bass"/>
+        <Instrument ProgramNumber="48" Name="STRINGS" Envelope="Bowed" Sample="Strings"/>
+        <Instrument ProgramNumber="73" Name="FLUTE" Envelope="Blown" Sample="Flute"/>
+    </Instruments>
+</Soundfont>
