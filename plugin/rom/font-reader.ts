@@ -1,14 +1,14 @@
 import type { ByteReader } from '../binary';
 import { Fault, hex } from '../diagnostics';
 import type { Codebook } from '../samples/codec/codebook';
-import { MOST_BOOK_ORDER, MOST_ENVELOPE_POINTS, MOST_PREDICTORS } from './limits';
+import { MAX_ORDER, MAX_PREDICTORS } from '../samples/limits';
+import { EnvelopeCommand, type EnvelopePoint } from '../soundfonts/model';
+import { MOST_ENVELOPE_POINTS } from './limits';
 
 export const INSTRUMENT_SIZE = 32;
 export const DRUM_SIZE = 16;
 export const EFFECT_SIZE = 8;
 export const SAMPLE_HEADER_SIZE = 16;
-/** The delays that are commands. */
-export const EnvelopeCommand = { disable: 0, hang: -1, goto: -2, restart: -3 } as const;
 
 /** A font does not hold its own counts: the soundfont table does. */
 export interface FontCounts {
@@ -20,7 +20,7 @@ export interface FontCounts {
 export interface FontEnvelope {
   offset: number;
   /** Up to and including the command that the engine cannot get past. */
-  points: { delay: number; arg: number }[];
+  points: EnvelopePoint[];
 }
 
 export interface FontLoop {
@@ -53,6 +53,8 @@ export interface FontSample {
 export interface FontSound {
   sample: FontSample;
   tuning: number;
+  /** The same float, in the form that keeps a NaN's payload. */
+  tuningBits: number;
 }
 
 export interface FontInstrument {
@@ -184,7 +186,8 @@ export class FontReader {
     const offset = this.pointer(at, SAMPLE_HEADER_SIZE, 'the sample', true);
     if (offset === 0) return undefined;
     const tuning = this.data.f32();
-    return { sample: this.sample(offset), tuning };
+    const tuningBits = this.data.seek(at + 4).u32();
+    return { sample: this.sample(offset), tuning, tuningBits };
   }
 
   private loop(offset: number): FontLoop {
@@ -203,8 +206,8 @@ export class FontReader {
   private book(offset: number): Codebook {
     const order = this.data.seek(offset).s32();
     const predictors = this.data.s32();
-    if (order < 1 || order > MOST_BOOK_ORDER || predictors < 1 || predictors > MOST_PREDICTORS) {
-      const allowed = `1 to ${MOST_BOOK_ORDER} and 1 to ${MOST_PREDICTORS}`;
+    if (order < 1 || order > MAX_ORDER || predictors < 1 || predictors > MAX_PREDICTORS) {
+      const allowed = `1 to ${MAX_ORDER} and 1 to ${MAX_PREDICTORS}`;
       throw this.fault(
         offset,
         `the codebook has order ${order} and ${predictors} predictors, not ${allowed}`,

@@ -1,5 +1,11 @@
-/** A codebook predicts from at most one vector of 8 earlier samples. */
-export const MOST_BOOK_ORDER = 8;
-/** A frame names its predictor in four bits. */
-export const MOST_PREDICTORS = 16;
+/** The cartridge bus addresses 252 MiB, and no ROM or file in one is larger. */
+export const LARGEST_ROM = 252 << 20;
+/** The game's file table lies in its boot code, which ends within the first megabyte. */
+export const FILE_TABLE_SEARCH = 1 << 20;
+/** A font names its bank, and a sequence its fonts, in one byte, and 255 means none. */
+export const MOST_BANKS = 255;
+export const MOST_FONTS = 255;
+export const MOST_SEQUENCES = 4096;
 export const MOST_ENVELOPE_POINTS = 1024;
+/** Entries may share their bytes, but what is extracted is at most this many times what the ROM holds. */
+export const MOST_SHARING = 8;
