@@ -36,3 +36,18 @@ export interface Overrides {
 export function countFrames({ frames, frameSize }: Pick<Encoded, 'frames' | 'frameSize'>): number {
   return Math.floor(frames.length / frameSize);
 }
+
+/** Why these overrides cannot belong to a recording of this length, if they cannot. */
+export function overridesProblem(
+  { indices, frames }: Overrides,
+  frameSize: FrameSize,
+  sampleCount: number,
+): string | undefined {
+  if (frames.length !== indices.length * frameSize) {
+    return `${indices.length} carried frames of ${frameSize} bytes cannot take ${frames.length} bytes`;
+  }
+  const stray = indices.find(
+    (index, at) => index * SAMPLES_PER_FRAME >= sampleCount || (at > 0 && index <= indices[at - 1]),
+  );
+  return stray === undefined ? undefined : `carried frame ${stray} is out of order or past the end`;
+}

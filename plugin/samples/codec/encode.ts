@@ -1,0 +1,48 @@
+import type { Codebook } from './codebook';
+import { type Encoded, type FrameSize, type Overrides, overridesProblem } from './frames';
+import { lengthenLoop, type Loop, LOOP_FOR_EVER, loopProblem } from './loop';
+import { encodeOriginal } from './original';
+
+export interface EncodeOptions {
+  frameSize: FrameSize;
+  encoder?: 'original' | 'best';
+  /** One is designed when there is none. `best` may replace it with a better one of no greater size. */
+  book?: Codebook;
+  loop?: Loop;
+  /** From `invert`, for this very PCM and book. `best` has no use for them. */
+  overrides?: Overrides;
+}
+
+export interface EncodeResult extends Encoded {
+  /** More than the recording's when a short loop was lengthened. */
+  sampleCount: number;
+}
+
+function refuse(problem: string | undefined): void {
+  if (problem) throw new RangeError(problem);
+}
+
+/** Throws a RangeError for what `codebookProblem`, `loopProblem` or `overridesProblem` object to. */
+export function encode(recording: Int16Array, options: EncodeOptions): EncodeResult {
+  const { frameSize, encoder } = options;
+  const overrides = encoder === 'best' ? undefined : options.overrides;
+  if (overrides) refuse(overridesProblem(overrides, frameSize, recording.length));
+  const book = options.book ?? (require('./design') as typeof import('./design')).designCodebook(recording);
+
+  if (overrides?.loop) {
+    const { frames } = encodeOriginal(recording, frameSize, book, overrides.loop.start, overrides);
+    return { frames, frameSize, book, loop: overrides.loop, sampleCount: recording.length };
+  }
+
+  if (options.loop) refuse(loopProblem(options.loop, recording.length));
+  const { pcm, loop } = options.loop ? lengthenLoop(recording, options.loop) : { pcm: recording };
+  const original = { book, ...encodeOriginal(pcm, frameSize, book, loop?.start, overrides) };
+  const made = original;
+  return {
+    frames: made.frames,
+    frameSize,
+    book: made.book,
+    loop: loop && made.loopState && { ...loop, count: LOOP_FOR_EVER, state: made.loopState },
+    sampleCount: pcm.length,
+  };
+}
