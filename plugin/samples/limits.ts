@@ -11,9 +11,9 @@ export const MAX_CHANNELS = 256;
 
 export const MAX_CHUNKS = 65536;
 
+/** The most that resampling multiplies or divides a rate by. */
+export const MAX_RATE_RATIO = 256;
+
 /** A predictor spans half a frame, and a frame's header names it in four bits. */
 export const MAX_ORDER = 8;
 export const MAX_PREDICTORS = 16;
-
-/** The most that resampling multiplies or divides a rate by. */
-export const MAX_RATE_RATIO = 256;

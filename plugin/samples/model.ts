@@ -1,8 +1,8 @@
 import type { Place } from '../diagnostics';
 import type { Codebook } from './codec/codebook';
+import type { EncodedLoop, FrameSize } from './codec/frames';
 
-/** The count of a loop that never stops. The engine treats any count but 0 so. */
-export const LOOP_FOREVER = 0xffffffff;
+export { LOOP_FOR_EVER as LOOP_FOREVER } from './codec/loop';
 
 /** In samples, with `end` exclusive. With a count of 0 the engine stops at `end`. */
 export interface Loop {
@@ -11,10 +11,7 @@ export interface Loop {
   count: number;
 }
 
-export interface CompressedLoop extends Loop {
-  /** The 16 decoded samples of the frame that holds `start`, from which the engine restarts. */
-  state: Int16Array;
-}
+export type CompressedLoop = EncodedLoop;
 
 /** A sampler's key and velocity range. The engine ignores it, and conversions keep it. */
 export interface Zone {
@@ -41,7 +38,7 @@ export interface Voicing {
 export interface CompressedSample extends Voicing {
   /** The bytes that go into the bank. Files pad them to an even size, and that byte counts. */
   frames: Uint8Array;
-  frameSize: 9 | 5;
+  frameSize: FrameSize;
   /** In samples; 16 for each whole frame when absent. */
   length?: number;
   book: Codebook;
@@ -56,9 +53,11 @@ export interface Sound extends Voicing {
   channels: Int16Array[];
   loop?: Loop;
   book?: Codebook;
+  /** The body of the chunk that `exact-chunk.ts` describes. */
+  exactChunk?: Uint8Array;
 }
 
-/** A loop as a file states it, which the engine may be unable to play. */
+/** A loop as a file states it, which the engine may be unable to play. A count of 0 means for ever here. */
 export interface StatedLoop extends Loop {
   direction: 'forward' | 'ping-pong' | 'backward' | 'unknown';
   place: Place;
@@ -70,7 +69,6 @@ export interface Recording extends Voicing {
   channels: Samples[];
   loops: StatedLoop[];
   book?: Codebook;
-  /** The body of the chunk that `exact-chunk.ts` describes. */
   exactChunk?: Uint8Array;
   /** Present when the file is VADPCM, and `channels` is its decoding. */
   compressed?: CompressedSample;

@@ -1,15 +1,26 @@
 export const sampleCodes = {
   'channels-averaged': 'A recording has several channels, which are averaged into one.',
   'codebook-invalid': 'A VADPCM file has no codebook, or a codebook of a shape that cannot be decoded.',
+  'conversion-invalid': 'A conversion asks for a codec that its container cannot hold.',
   'loop-clicks': 'The sound jumps where its loop returns to the start.',
+  'loop-count':
+    'A file asks for a number of turns of its loop, and the engine repeats it until the note ends.',
   'loop-direction': 'A loop is ping-pong or backward, and the engine plays it forward.',
   'loop-empty': 'A loop does not end after its start.',
+  'loop-ignored': 'A file announces a loop without giving its points, so the sound plays once.',
   'loop-past-end': 'A loop reaches beyond the end of its sound.',
   'loop-several': 'A recording has more than one loop, and the engine plays one.',
+  'rate-out-of-range': 'A rule asks for a rate too far from that of the recording.',
+  'recording-clipped': 'A sound is louder than 16 bits hold.',
   'recording-empty': 'A sound file holds no sound.',
   'recording-invalid': 'A sound file is damaged, or is not of a known format.',
   'recording-too-large': 'A sound file is beyond a limit on its size.',
   'recording-truncated': 'A sound file ends early or has damaged parts, and the rest of it is used.',
   'recording-unsupported': 'A sound file uses a codec that cannot be read.',
+  'root-note-invalid': 'A root note is not a MIDI note from 0 to 127.',
+  'rule-skipped':
+    'A rule without `reencode` would change a sample that carries its codebook, and is not applied.',
+  'sample-edited': 'An extracted sample was edited, so the exact frames stored in it no longer apply.',
   'sample-not-compressed': 'A file that a bank names is not a VADPCM AIFC.',
+  'sample-too-large': 'A compressed sample has more bytes than the 24 bits of its size can count.',
 } as const;

@@ -3,7 +3,7 @@ import { FULL_ZONE, type CompressedSample, type Loop, type Sound, type Voicing }
 import { MIDI_C4 } from '../notes';
 import { applicationHeading, LOOPS_NAME } from './aiff-chunks';
 import { BOOK_NAME, writeBook } from './book';
-import { writeChunk } from './chunks';
+import { EXACT_ID, writeChunk } from './chunks';
 import { interleave } from './wav-write';
 
 const HEADERS_SIZE = 1024;
@@ -15,7 +15,7 @@ const AIFC_VERSION = 0xa2805140;
 
 /** An uncompressed 16-bit file. */
 export function writeAiff(sound: Sound, form: 'AIFF' | 'AIFC'): Uint8Array {
-  const { channels, loop } = sound;
+  const { channels, loop, exactChunk } = sound;
   const out = new ByteWriter(false, channels[0].length * channels.length * 2 + HEADERS_SIZE);
   writeChunk(out, 'FORM', () => {
     out.ascii(form);
@@ -27,6 +27,7 @@ export function writeAiff(sound: Sound, form: 'AIFF' | 'AIFC'): Uint8Array {
     if (loop) writeMarkers(out, loop);
     writeInstrument(out, sound, loop !== undefined);
     writeBookChunk(out, sound);
+    if (exactChunk) writeChunk(out, EXACT_ID, () => out.bytes(exactChunk));
     writeChunk(out, 'SSND', () => out.fill(8).s16Array(interleave(channels)));
   });
   return out.finish();

@@ -1,7 +1,6 @@
 import type { ByteReader, ByteWriter } from '../../binary';
 import { Fault } from '../../diagnostics';
-import type { Codebook } from '../codec/codebook';
-import { MAX_ORDER, MAX_PREDICTORS } from '../limits';
+import { codebookProblem, type Codebook } from '../codec/codebook';
 
 export const BOOK_NAME = 'VADPCMCODES';
 
@@ -10,13 +9,12 @@ export function readBook(reader: ByteReader): Codebook {
   const place = reader.place();
   const order = reader.skip(2).u16();
   const predictors = reader.u16();
-  if (order < 1 || order > MAX_ORDER || predictors < 1 || predictors > MAX_PREDICTORS) {
-    const message =
-      `the codebook has order ${order} and ${predictors} predictors; ` +
-      `the order must be 1 to ${MAX_ORDER}, and the predictors 1 to ${MAX_PREDICTORS}`;
-    throw new Fault('codebook-invalid', message, place);
-  }
-  return { order, predictors, coefficients: reader.s16Array(8 * order * predictors) };
+  const stated = 8 * order * predictors;
+  const coefficients = reader.s16Array(Math.min(stated, reader.remaining >>> 1));
+  const book = { order, predictors, coefficients };
+  const problem = codebookProblem(book);
+  if (problem) throw new Fault('codebook-invalid', problem, place);
+  return book;
 }
 
 export function writeBook(out: ByteWriter, book: Codebook): void {

@@ -10,6 +10,9 @@ export interface Chunk {
   place: Place;
 }
 
+/** The id of our own chunk, which `exact-chunk.ts` describes. */
+export const EXACT_ID = 'zzex';
+
 const FILE_HEADER_SIZE = 12;
 const CHUNK_HEADER_SIZE = 8;
 

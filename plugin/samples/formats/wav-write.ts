@@ -2,16 +2,13 @@ import { ByteWriter } from '../../binary';
 import { FULL_ZONE, type Sound } from '../model';
 import { MIDI_C4 } from '../notes';
 import { BOOK_NAME, writeBook } from './book';
-import { writeChunk } from './chunks';
+import { EXACT_ID, writeChunk } from './chunks';
 
 const PCM = 1;
 
-/**
- * A 16-bit WAV with any number of channels, laid out as the original's. The format holds whole rates only.
- * `extraChunks` go last, by id.
- */
-export function writeWav(sound: Sound, extraChunks: Record<string, Uint8Array> = {}): Uint8Array {
-  const { channels, book } = sound;
+/** A 16-bit WAV with any number of channels, laid out as the original's. The format holds whole rates only. */
+export function writeWav(sound: Sound): Uint8Array {
+  const { channels, book, exactChunk } = sound;
   const rate = Math.min(Math.max(1, Math.round(sound.rate)), 0xffffffff);
   const blockSize = 2 * channels.length;
   const out = new ByteWriter(true, channels[0].length * blockSize + 1024);
@@ -26,7 +23,7 @@ export function writeWav(sound: Sound, extraChunks: Record<string, Uint8Array> =
     writeChunk(out, 'data', () => out.s16Array(interleave(channels)));
     if (sound.baseNote !== undefined || sound.loop) writeSamplerChunks(out, sound, rate);
     if (book) writeChunk(out, 'zzbk', () => writeBook(out.ascii(`${BOOK_NAME}\0`), book));
-    for (const [id, body] of Object.entries(extraChunks)) writeChunk(out, id, () => out.bytes(body));
+    if (exactChunk) writeChunk(out, EXACT_ID, () => out.bytes(exactChunk));
   });
   return out.finish();
 }
