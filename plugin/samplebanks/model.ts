@@ -19,4 +19,6 @@ export interface BankEntry {
   name: string;
   /** As written: it may hold `$(BUILD_DIR)` and backslashes. `resolvePath` makes it one to read. */
   path: string;
+  /** What fills the gap up to the next multiple of 16 bytes, in place of zeros. */
+  padding?: number[];
 }

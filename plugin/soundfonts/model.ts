@@ -59,7 +59,13 @@ export interface FontSample extends Pitch {
 export interface TunedSample extends Pitch {
   /** The name of one of the font's samples. */
   sample: string;
+  /** The bits of the tuning itself, for one that no pitch gives. */
+  tuningBits?: number;
 }
+
+/** An instrument's three samples, in the order of the binary. */
+export const ZONES = ['low', 'mid', 'high'] as const;
+export type Zone = (typeof ZONES)[number];
 
 export const NO_LOW_RANGE = 0;
 export const NO_HIGH_RANGE = 127;
@@ -92,4 +98,17 @@ export interface Drum extends TunedSample {
 
 export interface Effect extends TunedSample {
   name: string;
+}
+
+/** A list without its empty slots. */
+export function present<T>(items: readonly (T | null)[]): T[] {
+  return items.filter((item) => item !== null);
+}
+
+export function instrumentTableLength({ instruments, numInstruments = 0 }: Soundfont): number {
+  return instruments.reduce((length, { program = -1 }) => Math.max(length, program + 1), numInstruments);
+}
+
+export function drumTableLength({ drums }: Soundfont): number {
+  return drums.reduce((length, drum) => (drum ? Math.max(length, drum.noteEnd + 1) : length + 1), 0);
 }

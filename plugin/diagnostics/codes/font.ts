@@ -24,7 +24,7 @@ export const fontCodes = {
   'drum-range': "A drum's notes are reversed, or outside the 64 slots of the drum table.",
   'drum-overlap': 'Two drums share a note, on which only the later one is heard.',
   'font-overflow': 'A font has more of something than its fields can count.',
-  'padding-ignored': 'PadToSize is no larger than the font.',
+  'padding-ignored': 'PadToSize is smaller than the font.',
   'sf2-invalid': 'A file is not a usable SoundFont 2.',
   'sf2-preset': 'A preset to import does not exist, or the presets do not fit in one font.',
   'import-approximated': 'An imported preset uses something that the engine cannot express.',

@@ -2,6 +2,7 @@ export const tableCodes = {
   'index-clash': 'Two fonts, or two banks or their pointers, have the same index.',
   'index-gap': 'No font, or no bank or pointer, has an index below the highest one.',
   'name-clash': 'Two banks, fonts or sequences have the same name, and so define the same symbols.',
+  'header-path': "The path of a font's header has a character that an #include cannot hold.",
   'indirect-mismatch': "A font's Indirect does not lead to the bank that holds its samples.",
   'engine-limit': "There are more fonts, banks or sequences than the engine's tables hold.",
   'permanent-limit': "More assets are CACHE_LOAD_PERMANENT than the engine's permanent cache has entries.",
@@ -11,5 +12,6 @@ export const tableCodes = {
   'sequence-pointer': 'A pointer in the sequence table leads to no sequence, or to another pointer.',
   'sequence-no-font': 'A sequence in the table includes no soundfont.',
   'table-overflow': 'A count or offset does not fit its field in the sequence font table.',
+  'spec-unreadable': 'The linker spec cannot be preprocessed, so it is not checked.',
   'spec-missing-object': 'An object is not in the linker spec, so it does not reach the ROM.',
 } as const;
