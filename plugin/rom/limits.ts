@@ -7,5 +7,9 @@ export const MOST_BANKS = 255;
 export const MOST_FONTS = 255;
 export const MOST_SEQUENCES = 4096;
 export const MOST_ENVELOPE_POINTS = 1024;
+/** Hidden ones included. */
+export const MOST_DRUMS = 4096;
+/** How many unused samples of one bank are looked for among the used ones. The rest become blobs. */
+export const MOST_COPIES = 1024;
 /** Entries may share their bytes, but what is extracted is at most this many times what the ROM holds. */
 export const MOST_SHARING = 8;
