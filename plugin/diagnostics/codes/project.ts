@@ -8,7 +8,7 @@ export const projectCodes = {
   internal: 'A fault in nx-n64-audio itself. Please report it with the file that it names.',
   'object-invalid': 'A file is not a big-endian MIPS ELF32 object.',
   'source-clash': 'Two sources in one tree would build the same output.',
-  'sources-missing': 'The project has no samplebank, soundfont or sequence at all.',
+  'sources-missing': 'The project has no sample, bank or font, as before a first extraction.',
   usage: 'A command or executor was given options that it cannot take.',
   'version-unknown': 'The version is neither one of the game nor declared in `audio.yml`.',
 } as const;

@@ -1,0 +1,21 @@
+import { hash } from 'node:crypto';
+
+export const HASH_LENGTH = 32;
+
+/** 128 bits of SHA-256, in hex so that it can name a file on a disk that ignores case. */
+export function hashOf(content: Uint8Array | string): string {
+  return hash('sha256', content).slice(0, HASH_LENGTH);
+}
+
+/** JSON behind its own hash, so that damage of any kind shows. */
+export function seal(value: unknown): string {
+  const json = JSON.stringify(value);
+  return hashOf(json) + json;
+}
+
+/** What `seal` was given, or `undefined` if the bytes are not as it wrote them. */
+export function unseal<T>(sealed: Buffer | undefined): T | undefined {
+  const json = sealed?.subarray(HASH_LENGTH);
+  if (!json || hashOf(json) !== sealed?.toString('latin1', 0, HASH_LENGTH)) return undefined;
+  return JSON.parse(json.toString()) as T;
+}
