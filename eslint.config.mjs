@@ -7,7 +7,7 @@ const pureFolders =
   'binary,diagnostics,elf,player,report,rom,samplebanks,samples,sequences,soundfonts,tables,xml';
 
 export default tseslint.config(
-  { ignores: ['dist', '**/build', '**/.nx', 'coverage', '**/*.generated.ts'] },
+  { ignores: ['dist', 'example-project/build', '**/.nx', 'coverage', '**/*.generated.ts'] },
   js.configs.recommended,
   tseslint.configs.recommended,
   {

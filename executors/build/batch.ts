@@ -1,0 +1,28 @@
+import type { ExecutorContext, TaskGraph } from '@nx/devkit';
+import { STAGES } from '../../plugin/engine/stages';
+import { type BuildTask, runTasks, type TaskResult } from './tasks';
+
+const rank = ({ options }: BuildTask) => (options.stage ? STAGES.indexOf(options.stage) : STAGES.length);
+
+/** Runs all of a project's stages that missed the cache, and its `build`, in this one process. */
+export default async function* buildBatch(
+  graph: TaskGraph,
+  options: Record<string, BuildTask['options']>,
+  _overrides: unknown,
+  context: ExecutorContext,
+): AsyncGenerator<{ task: string; result: TaskResult & { startTime: number; endTime: number } }> {
+  const groups = new Map<string, (BuildTask & { id: string })[]>();
+  for (const { id, target } of Object.values(graph.tasks)) {
+    const key = JSON.stringify([target.project, options[id].root, options[id].version]);
+    groups.set(key, [...(groups.get(key) ?? []), { id, target, options: options[id] }]);
+  }
+  for (const tasks of groups.values()) {
+    const startTime = Date.now();
+    const results = await runTasks(
+      tasks.sort((a, b) => rank(a) - rank(b)),
+      context,
+    );
+    for (const [i, { id }] of tasks.entries())
+      yield { task: id, result: { ...results[i], startTime, endTime: Date.now() } };
+  }
+}

@@ -1,0 +1,3 @@
+import { stageExecutor } from '../stage';
+
+export default stageExecutor('seq-assemble');

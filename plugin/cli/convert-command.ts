@@ -1,0 +1,56 @@
+import { writeFileSync } from 'node:fs';
+import { extname, resolve } from 'node:path';
+import type { SampleSettings } from '../config/project';
+import { Fault, Log, normalizePath } from '../diagnostics';
+import { printDiagnostics } from '../engine/console';
+import { readRegular, statOf, withFolder } from '../engine/files';
+import { convertSample } from '../samples/convert';
+import { frameSizeOf } from '../samples/names';
+
+export interface ConvertOptions extends Pick<SampleSettings, 'encoder' | 'rate'> {
+  input: string;
+  output: string;
+  /** Default: VADPCM for an `.aifc`, and 16-bit PCM otherwise. */
+  codec?: 'pcm16' | 'vadpcm' | 'vadpcm-half';
+  /** Allows replacing a file that exists. */
+  force?: boolean;
+}
+
+const CONTAINERS: Record<string, 'wav' | 'aiff' | 'aifc' | undefined> = {
+  '.wav': 'wav',
+  '.aif': 'aiff',
+  '.aiff': 'aiff',
+  '.aifc': 'aifc',
+};
+
+/** Converts one recording. Paths are from `folder`. */
+export async function convertCommand(folder: string, options: ConvertOptions): Promise<boolean> {
+  const { input, output, encoder, rate, force } = options;
+  const container = CONTAINERS[extname(output).toLowerCase()];
+  if (!container) throw new Fault('usage', 'the output must end in .wav, .aiff or .aifc', { file: output });
+  const compressed = frameSizeOf(output) === 5 ? 'vadpcm-half' : 'vadpcm';
+  const codec = options.codec ?? (container === 'aifc' ? compressed : 'pcm16');
+
+  const path = normalizePath(input);
+  const bytes = readRegular(resolve(folder, path), path);
+  if (!bytes) throw new Fault('file-missing', 'the file does not exist', { file: path });
+  const log = new Log();
+  const converted = await log.attemptAsync(() =>
+    convertSample({ path, bytes }, { container, codec, encoder, rate }, log),
+  );
+  printDiagnostics(log.items, folder);
+  if (!converted) return false;
+
+  const target = resolve(folder, output);
+  if (statOf(target) && !force) {
+    if (Buffer.compare(readRegular(target, output) ?? Buffer.of(), converted) === 0) return true;
+    throw new Fault(
+      'usage',
+      'the output exists and differs',
+      { file: output },
+      { hint: '--force replaces it' },
+    );
+  }
+  withFolder(target, () => writeFileSync(target, converted));
+  return true;
+}

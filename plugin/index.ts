@@ -1,0 +1,2 @@
+export { createNodes } from './inference/create-nodes';
+export { postTasksExecution, preTasksExecution } from './inference/hooks';
