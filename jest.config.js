@@ -8,6 +8,11 @@ module.exports = {
   testTimeout: 180_000,
   projects: [
     { ...shared, displayName: 'unit', testMatch: ['<rootDir>/{plugin,executors,generators}/**/*.spec.ts'] },
-    { ...shared, displayName: 'e2e', testMatch: ['<rootDir>/e2e/**/*.spec.ts'] },
+    {
+      ...shared,
+      displayName: 'e2e',
+      globalSetup: '<rootDir>/e2e/support/pack.js',
+      testMatch: ['<rootDir>/e2e/**/*.spec.ts'],
+    },
   ],
 };
