@@ -1,0 +1,138 @@
+import type { Game } from '../../config/project';
+import { plural, type Log, type Place } from '../../diagnostics';
+import type { FontFacts } from '../../soundfonts/facts';
+import { EFFECTS, includedFont, kitSlot, newContext, type Context, type Kit, type Parent } from './context';
+import { isTouched, Walk, type Visitor } from './walk';
+
+export interface CheckedSequence {
+  data: Uint8Array;
+  /** The indices of the fonts that it includes, in order. */
+  fonts: number[];
+  placeOf(offset: number): Place | undefined;
+  /** A table ends where its entries stop being labels. Without them, tables are not followed. */
+  labels?: ReadonlyMap<string, number>;
+}
+
+export type CheckedFont = Pick<FontFacts, 'name' | 'instruments' | Kit>;
+type SlotKind = 'instruments' | Kit;
+
+/** An instruction that asks for something which is not there. */
+interface Miss {
+  offset: number;
+  kind: 'font' | SlotKind;
+  id: number;
+  font?: CheckedFont;
+  /** Set where the miss rests on what a layer inherits. */
+  parent?: Parent;
+}
+
+const NOUNS = { instruments: 'instrument', drums: 'drum', effects: 'effect' } as const;
+const MOST_LISTED = 8;
+
+function findMisses(
+  { data, labels }: CheckedSequence,
+  fonts: (CheckedFont | undefined)[],
+  game: Game,
+  distrusted?: ReadonlySet<number>,
+): { misses: Miss[]; overwritten: ReadonlySet<number> } {
+  const misses: Miss[] = [];
+  const walked = new Uint8Array(data.length);
+  let labelled: Set<number> | undefined;
+  // A font that failed to build has its own error, so it counts as having everything.
+  const has = (font: CheckedFont | undefined, kind: SlotKind, id: number) =>
+    !font || font[kind].some((slot) => slot.id === id);
+
+  function checkSlot(offset: number, kind: SlotKind, id: number, context: Context): void {
+    const font = includedFont(fonts, context.font);
+    if (Number.isNaN(id) || (font && has(font, kind, id))) return;
+    const parent = context.section === 'layer' ? context.parent : undefined;
+    const elsewhere = fonts.some((other) => has(other, kind, id));
+    if (font)
+      misses.push({
+        offset,
+        kind,
+        id,
+        font,
+        parent: elsewhere || kind !== 'instruments' ? parent : undefined,
+      });
+    else if (!elsewhere && !(context.font >= fonts.length && fonts.length > 0))
+      misses.push({ offset, kind, id });
+  }
+
+  const visitor: Visitor = {
+    instruction(offset, { instruction, values, size }, context) {
+      walked[offset] = 1;
+      if (instruction.notes ? !context.kit : values.length === 0) return;
+      if (isTouched(offset, size, distrusted)) return;
+      if (instruction.notes && context.kit) {
+        return checkSlot(offset, context.kit, kitSlot(context, values[0]), context);
+      }
+      instruction.operands.forEach(({ role }, index) => {
+        const id = values[index];
+        if (role === 'font' && id >= fonts.length) misses.push({ offset, kind: 'font', id });
+        if (role === 'instrument' && id < EFFECTS) checkSlot(offset, 'instruments', id, context);
+      });
+    },
+    entry(table, offset) {
+      labelled ??= new Set(labels?.values());
+      const target = (data[offset] << 8) | data[offset + 1];
+      const ended = offset + 2 > data.length || walked[offset] || (table.count > 0 && labelled.has(offset));
+      return ended || target === 0 || !labelled.has(target) ? undefined : target;
+    },
+  };
+  const walk = new Walk(data, game, visitor, distrusted);
+  walk.from(0, newContext('sequence'));
+  return { misses: misses.filter(({ parent }) => !parent?.changed), overwritten: walk.overwritten };
+}
+
+function offerOf(font: CheckedFont, kind: SlotKind): string {
+  const slots = font[kind].map(({ id, macro }) => `${macro} (${id})`);
+  if (slots.length === 0) return `${font.name} has no ${kind}`;
+  const rest = slots.length > MOST_LISTED ? ` and ${slots.length - MOST_LISTED} more` : '';
+  return `${font.name} has ${slots.slice(0, MOST_LISTED).join(', ')}${rest}`;
+}
+
+function report(
+  { kind, id, font }: Miss,
+  fonts: (CheckedFont | undefined)[],
+  place: Place | undefined,
+  log: Log,
+) {
+  if (fonts.length === 0) {
+    const hint = 'include the header of a soundfont after aseq.h';
+    log.warn('font-not-included', 'this needs a soundfont, but the sequence includes none', place, { hint });
+  } else if (kind === 'font') {
+    const choices = fonts.toReversed().map((each, operand) => `${operand} is ${each?.name ?? 'a font'}`);
+    const message = `font ${id} is not included: the sequence includes ${plural(fonts.length, 'font')}`;
+    const hint = `the number is not a font's index, but counts back from the last #include: ${choices.join(', ')}`;
+    log.warn('font-not-included', message, place, { hint });
+  } else {
+    const owner = font ? `${font.name} has no` : 'no included font has';
+    const hint = font && offerOf(font, kind);
+    log.warn('instrument-missing', `${owner} ${NOUNS[kind]} ${id}, so this plays nothing`, place, { hint });
+  }
+}
+
+/** Warns of each font, instrument, drum and effect that reachable code asks for in vain. */
+export function checkSequence(
+  sequence: CheckedSequence,
+  fontOf: (index: number) => CheckedFont | undefined,
+  game: Game,
+  log: Log,
+): void {
+  const fonts = sequence.fonts.map((index) => fontOf(index));
+  const first = findMisses(sequence, fonts, game);
+  // An operand that the sequence overwrites is only a placeholder, and those are known after a whole walk.
+  const isSettled = first.misses.length === 0 || first.overwritten.size === 0;
+  const { misses } = isSettled ? first : findMisses(sequence, fonts, game, first.overwritten);
+
+  const reported = new Set<string>();
+  for (const miss of misses) {
+    // A missing drum is struck many times, and its first note stands for the rest.
+    const isNote = miss.kind === 'drums' || miss.kind === 'effects';
+    const key =
+      fonts.length === 0 ? '' : `${miss.kind} ${miss.font?.name} ${miss.id} ${isNote || miss.offset}`;
+    if (!reported.has(key)) report(miss, fonts, sequence.placeOf(miss.offset), log);
+    reported.add(key);
+  }
+}
