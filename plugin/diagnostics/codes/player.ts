@@ -1,1 +1,20 @@
-export const playerCodes = {} as const;
+export const playerCodes = {
+  'play-spin': 'A script or an envelope goes round and round without waiting, which freezes the game.',
+  'play-stack': 'Calls and loops nest more than four deep, or a script leaves one that it is not in.',
+  'play-outside':
+    'A script runs, reads or writes outside its sequence, or names a port or channel that does not exist.',
+  'play-unknown-instruction':
+    'A script reached a byte that is no instruction, usually because it ran into data.',
+  'play-missing': 'A note is silent because its font, instrument, drum, effect or pitch does not exist.',
+  'play-sample-damaged': "A font's sample lies outside its samplebank.",
+  'play-random-gate': '`randgate` is on while `randvel` is 0, which makes the game divide by zero.',
+  'play-not-rendered': 'The sequence uses a feature of the game that the render leaves out.',
+  'play-too-high': 'Notes play flat, because the engine plays a sample at four times 32 kHz at most.',
+  'play-voices': 'Notes were dropped because every voice was taken.',
+  'play-silent': 'The render holds nothing but silence.',
+  'play-clipped': 'The mix is louder than 16 bits hold, and distorts as it would in the game.',
+  'play-endless': 'The sequence neither ends nor repeats, so the render has a fixed length.',
+  'render-option':
+    'An option of `render` is missing, out of range, or names something that the project lacks.',
+  'render-output': 'The WAV cannot be written where `--out` says.',
+} as const;
