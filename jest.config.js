@@ -1,6 +1,13 @@
 const shared = {
   testEnvironment: 'node',
-  transform: { '\\.ts$': ['@swc/jest', { jsc: { target: 'es2022', parser: { syntax: 'typescript' } } }] },
+  // Node can `require` an ES module and Jest cannot, so the SoundFont reader is compiled like our own code.
+  transformIgnorePatterns: ['node_modules.(?!spessasynth_core|stb-vorbis)'],
+  transform: {
+    '\\.ts$|(spessasynth_core|stb-vorbis).+\\.js$': [
+      '@swc/jest',
+      { jsc: { target: 'es2022', parser: { syntax: 'typescript' } } },
+    ],
+  },
   modulePathIgnorePatterns: ['<rootDir>/dist/', '<rootDir>/example-project/'],
 };
 

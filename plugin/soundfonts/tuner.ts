@@ -9,7 +9,7 @@ import { computeTuning } from './tuning';
  * One retail instrument has a tuning that no whole rate and note give. Extracted XML holds the pitch that
  * comes nearest, and a matching build turns that tuning into the retail one.
  */
-const RETAIL_ODDITY = { nearest: 0x3e7319df, actual: 0x3e7319e3 };
+export const RETAIL_ODDITY = { nearest: 0x3e7319df, actual: 0x3e7319e3 };
 
 const scratch = new DataView(new ArrayBuffer(4));
 

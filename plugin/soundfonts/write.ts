@@ -50,7 +50,9 @@ export function instrumentNode(instrument: Instrument): XmlNode {
     Object.entries(instrument[zone] ?? {}).map(([key, value]) => [key + ZONE_SUFFIXES[zone], value]),
   );
   const values = { ...instrument, ...Object.fromEntries(zones), programNumber: instrument.program };
-  return toNode(instrument.program === undefined ? unusedInstrumentElement : instrumentElement, values);
+  return instrument.program === undefined
+    ? toNode(unusedInstrumentElement, values)
+    : toNode(instrumentElement, values);
 }
 
 export function drumNode(drum: Drum | null): XmlNode {
