@@ -44,9 +44,10 @@ async function compile() {
 
 const heading = `// Made by scripts/build-wasm.mjs from ${fingerprint()}\n`;
 if (!existsSync(output) || !readFileSync(output, 'utf8').startsWith(heading)) {
-  const base64 = (await compile()).toString('base64');
+  // One character for each byte, which Node and browsers alike unpack with no decoder.
+  const text = (await compile()).toString('hex').replace(/../g, '\\x$&');
   // A test run beside the build must never read half a module.
   const partial = `${output}.${process.pid}`;
-  writeFileSync(partial, `${heading}export const KERNELS: string = '${base64}';\n`);
+  writeFileSync(partial, `${heading}export const KERNELS: string = '${text}';\n`);
   renameSync(partial, output);
 }

@@ -1,3 +1,5 @@
+import { MAX_ORDER, MAX_PREDICTORS } from '../limits';
+
 /** The linear predictors that the frames of one sample choose among. */
 export interface Codebook {
   /** How many earlier samples a prediction uses. The console plays only 2. */
@@ -12,9 +14,8 @@ export interface Codebook {
 
 /** The decoder predicts this many samples from one history. */
 export const BLOCK_SAMPLES = 8;
-const MAX_ORDER = BLOCK_SAMPLES;
-/** A frame's header has four bits for its predictor. */
-const MAX_PREDICTORS = 16;
+/** 1.0 as a coefficient. */
+export const WEIGHT_ONE = 2048;
 
 /** Why the codec cannot use this book, if it cannot. */
 export function codebookProblem({ order, predictors, coefficients }: Codebook): string | undefined {

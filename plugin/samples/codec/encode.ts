@@ -6,7 +6,7 @@ import { encodeOriginal } from './original';
 export interface EncodeOptions {
   frameSize: FrameSize;
   encoder?: 'original' | 'best';
-  /** One is designed when there is none. `best` may replace it with a better one of no greater size. */
+  /** One is designed when there is none. `best` always makes its own. */
   book?: Codebook;
   loop?: Loop;
   /** From `invert`, for this very PCM and book. `best` has no use for them. */
@@ -25,9 +25,9 @@ function refuse(problem: string | undefined): void {
 /** Throws a RangeError for what `codebookProblem`, `loopProblem` or `overridesProblem` object to. */
 export function encode(recording: Int16Array, options: EncodeOptions): EncodeResult {
   const { frameSize, encoder } = options;
-  const overrides = encoder === 'best' ? undefined : options.overrides;
+  const { book: given, overrides }: Partial<EncodeOptions> = encoder === 'best' ? {} : options;
   if (overrides) refuse(overridesProblem(overrides, frameSize, recording.length));
-  const book = options.book ?? (require('./design') as typeof import('./design')).designCodebook(recording);
+  const book = given ?? (require('./design') as typeof import('./design')).designCodebook(recording);
 
   if (overrides?.loop) {
     const { frames } = encodeOriginal(recording, frameSize, book, overrides.loop.start, overrides);
@@ -37,7 +37,10 @@ export function encode(recording: Int16Array, options: EncodeOptions): EncodeRes
   if (options.loop) refuse(loopProblem(options.loop, recording.length));
   const { pcm, loop } = options.loop ? lengthenLoop(recording, options.loop) : { pcm: recording };
   const original = { book, ...encodeOriginal(pcm, frameSize, book, loop?.start, overrides) };
-  const made = original;
+  const made =
+    encoder === 'best'
+      ? (require('./best') as typeof import('./best')).encodeBest(pcm, frameSize, original, loop)
+      : original;
   return {
     frames: made.frames,
     frameSize,

@@ -1,4 +1,5 @@
-import { type Codebook, codebookProblem } from './codebook';
+import { MAX_ORDER, MAX_PREDICTORS } from '../limits';
+import { BLOCK_SAMPLES, type Codebook, codebookProblem } from './codebook';
 import { type FrameSize, SAMPLES_PER_FRAME } from './frames';
 
 /** The exports of assembly/index.ts. Arguments named for data are addresses in `memory`. */
@@ -11,6 +12,8 @@ interface Kernels {
   takeLoopState(pcm: number): void;
   decodeFrames(frames: number, pcm: number, count: number, asConsole: boolean): void;
   encodeFrames(pcm: number, frames: number, count: number): void;
+  searchFrames(pcm: number, frames: number, count: number): void;
+  gatherFrames(pcm: number, count: number): number;
   startInverting(): void;
   invertFrames(frames: number, pcm: number, failures: number, count: number): void;
 }
@@ -23,14 +26,16 @@ declare const WebAssembly: {
 
 const PAGE_BYTES = 0x10000;
 const PCM_FRAME_BYTES = SAMPLES_PER_FRAME * 2;
-const LARGEST_BOOK_BYTES = 16 * 8 * 8 * 2;
+const LARGEST_BOOK_BYTES = MAX_PREDICTORS * MAX_ORDER * BLOCK_SAMPLES * 2;
 
 let instance: Kernels | undefined;
 
 function loadKernels(): Kernels {
   if (!instance) {
     const { KERNELS } = require('./kernels.generated') as typeof import('./kernels.generated');
-    instance = new WebAssembly.Instance(new WebAssembly.Module(Buffer.from(KERNELS, 'base64'))).exports;
+    const bytes = new Uint8Array(KERNELS.length);
+    for (let at = 0; at < bytes.length; at++) bytes[at] = KERNELS.charCodeAt(at);
+    instance = new WebAssembly.Instance(new WebAssembly.Module(bytes)).exports;
   }
   return instance;
 }
@@ -91,6 +96,18 @@ export class Workbench {
     const recent = history?.subarray(-SAMPLES_PER_FRAME);
     if (recent) this.parcel.set(recent, SAMPLES_PER_FRAME - recent.length);
     this.kernels.setState(this.parcel.byteOffset);
+  }
+
+  /** For each predictor, the covariance of the blocks of `pcm` that it suits best. They last until the next call. */
+  gatherCovariances(book: Codebook): Float64Array[] {
+    this.setBook(book);
+    this.setState();
+    const first = this.kernels.gatherFrames(this.pcmAt(0), this.frameCount);
+    const size = (book.order + BLOCK_SAMPLES) ** 2;
+    return Array.from(
+      { length: book.predictors },
+      (_, index) => new Float64Array(this.kernels.memory.buffer, first + index * size * 8, size),
+    );
   }
 
   takeLoopState(): Int16Array {

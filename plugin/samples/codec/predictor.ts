@@ -1,4 +1,4 @@
-import { BLOCK_SAMPLES, type Codebook } from './codebook';
+import { BLOCK_SAMPLES, type Codebook, WEIGHT_ONE } from './codebook';
 
 /** Predicts a sample as `-(a1 * previous + a2 * beforeThat)`. */
 export interface Predictor {
@@ -10,8 +10,7 @@ export interface Predictor {
 export type Correlation = readonly [number, number, number];
 
 /** The only order that the console decodes. */
-export const ORDER = 2;
-const WEIGHT_ONE = 2048;
+const ORDER = 2;
 const STABLE_LIMIT = 0.9999999999;
 
 function stable(reflection: number): number {

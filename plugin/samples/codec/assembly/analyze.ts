@@ -103,7 +103,7 @@ export function analyze(): i32 {
 
 /** The largest residual. Of two that differ only in sign the first counts, as in the original. */
 // @inline
-function peakOf(predictor: i32): i32 {
+export function peakOf(predictor: i32): i32 {
   const high = min(load<i32>(highs + predictor * 4), 0x7fff);
   const low = max(load<i32>(lows + predictor * 4), -0x8000);
   if (high !== -low) return select(high, low, high > -low);

@@ -1,14 +1,19 @@
 // The codec's inner loops, in AssemblyScript. scripts/build-wasm.mjs compiles them, and ../kernels.ts
-// describes them.
+// gives their types.
+export { searchFrames } from './best';
 export { loadBook } from './book';
 export { decodeFrames } from './decode';
 export { setFrameSize, setState, takeLoopState } from './frame';
+export { gatherFrames } from './gather';
 export { invertFrames, startInverting } from './invert';
 export { encodeFrames } from './original';
 
-// Every kernel is exported under its own name too, which keeps it out of its caller's loop: V8 swaps in
-// optimised code only between calls.
+// Exporting a frame's worth of work keeps it from being inlined into its caller's loop. V8 swaps in
+// optimised code only between calls, so that loop would run unoptimised to its end.
 export { analyze } from './analyze';
+export { extendBeam } from './beam';
+export { searchFrame } from './best';
+export { gatherFrame } from './gather';
 export { encodeWith } from './original';
 
 export function firstFreeAddress(): usize {

@@ -23,8 +23,12 @@ import {
 } from './frame';
 import { encodeWith } from './original';
 
-/** The most rounds that one frame may take. */
+/**
+ * The most rounds that one frame may take. Each failure cuts it to a quarter, down to a minimum: many
+ * failures mean that another encoder made the sample, and that searching is a waste.
+ */
 const MAX_ROUNDS = 20_000;
+const MIN_ROUNDS = 2;
 /** Hard frames share a sample's allowance of rounds: this many at first, and more with each frame. */
 const FIRST_ALLOWANCE = 60_000;
 const ALLOWANCE_PER_FRAME = 12;
@@ -38,10 +42,12 @@ const ceilings = memory.data(WIDE_FRAME_BYTES, 16);
 const slope = memory.data(WIDE_FRAME_BYTES, 16);
 const attempt = memory.data(16, 16);
 
+let maxRounds = 0;
 let allowance = 0;
 let seed: u32 = 0;
 
 export function startInverting(): void {
+  maxRounds = MAX_ROUNDS;
   allowance = FIRST_ALLOWANCE;
   seed = 1;
 }
@@ -108,14 +114,13 @@ function climb(rise: f32): void {
   }
   if (steepness === 0) return;
   // Overshooting a little leaves room for the other conditions.
-  const length = (rise * (1.1 + random() * OVER)) / steepness;
+  const length = (rise * (1.1 + random() * 0.8)) / steepness;
   for (let at = 0; at < WIDE_FRAME_BYTES; at += 4) {
     // Rounding at random lets steps of less than one take effect.
     const moved = i32(floor(f32(load<i32>(input + at)) + length * load<f32>(slope + at) + random()));
     store<i32>(input + at, clamp(moved, load<i32>(floors + at), load<i32>(ceilings + at)));
   }
 }
-const OVER: f32 = 0.8;
 
 function favor(predictor: i32, rival: i32): void {
   clearSlope();
@@ -199,7 +204,7 @@ function search(frame: usize): bool {
   if (winner === predictor && encodesTo(frame)) return true;
 
   let roomy = setBoxes(frame, scale, 1 << scale);
-  const rounds = min(allowance, MAX_ROUNDS);
+  const rounds = min(allowance, maxRounds);
   for (let round = 1; round <= rounds; round++) {
     allowance--;
     if (!roomy || round % ROUNDS_PER_START === 0) {
@@ -228,7 +233,10 @@ export function invertFrames(frames: usize, pcm: usize, failures: usize, count: 
     allowance += ALLOWANCE_PER_FRAME;
     const found = search(frame);
     if (found) copyWide(state, center);
-    else decodeFrame(frame, state, true);
+    else {
+      decodeFrame(frame, state, true);
+      maxRounds = max(maxRounds >> 2, MIN_ROUNDS);
+    }
     narrow(out, found ? input : state);
     store<u8>(failures + index, !found);
   }
