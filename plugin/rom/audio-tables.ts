@@ -2,7 +2,7 @@ import type { ByteReader } from '../binary';
 import { Fault, hex, type Log, type Place } from '../diagnostics';
 import type { FontCounts } from './font-reader';
 import type { Layout, SegmentName } from './layout';
-import { MOST_BANKS, MOST_FONTS, MOST_SEQUENCES, MOST_SHARING } from './limits';
+import { LARGEST_SEQUENCE, MOST_BANKS, MOST_FONTS, MOST_SEQUENCES, MOST_SHARING } from './limits';
 
 export type Segments = Record<SegmentName, ByteReader>;
 
@@ -121,6 +121,12 @@ function readTable(kind: keyof typeof KINDS, segments: Segments, layout: Layout,
     if (size > 0 && start + size > data.length) {
       const span = `${hex(start)} to ${hex(start + size)}`;
       throw damaged(`${kind} ${index} spans ${span}, but ${segment} ends at ${hex(data.length)}`, place);
+    }
+    if (kind === 'sequence' && size > LARGEST_SEQUENCE) {
+      throw damaged(
+        `sequence ${index} has ${hex(size)} bytes, and the limit is ${hex(LARGEST_SEQUENCE)}`,
+        place,
+      );
     }
     return { index, start, size, medium: MEDIA[medium], cachePolicy: CACHE_POLICIES[cachePolicy], place };
   });

@@ -13,3 +13,5 @@ export const MOST_DRUMS = 4096;
 export const MOST_COPIES = 1024;
 /** Entries may share their bytes, but what is extracted is at most this many times what the ROM holds. */
 export const MOST_SHARING = 8;
+/** Sixteen times what its addresses reach. */
+export const LARGEST_SEQUENCE = 1 << 20;
