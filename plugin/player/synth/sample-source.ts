@@ -42,8 +42,13 @@ function lazy<T>(make: () => T): () => T {
 
 export function sampleSource(sample: FontSample, font: BuiltFont, game: Game): Source {
   const { loop, frameSize, book } = sample;
-  const length = Math.floor(sample.size / frameSize) * SAMPLES_PER_FRAME;
-  const decoded = () => decode({ frames: framesOf(sample, font), frameSize, book });
+  // A font counts a sample's pad byte as sound, so it may end within a frame that is not there.
+  const length = Math.ceil(sample.size / frameSize) * SAMPLES_PER_FRAME;
+  const decoded = () => {
+    const samples = new Int16Array(length);
+    samples.set(decode({ frames: framesOf(sample, font), frameSize, book }));
+    return samples;
+  };
   const once = (end: number): Source => ({
     end,
     samples: lazy(() => withMargins(decoded().subarray(0, end))),

@@ -57,7 +57,7 @@ export class Envelope {
     if (this.stage === 'shape') this.followShape();
     else if (this.stage === 'fall') this.followFall();
     // As in the game, a release shows from the update after it.
-    if (this.released && this.stage !== 'done') {
+    if (this.released) {
       this.stage = 'fall';
       this.remaining = 0;
     }

@@ -108,7 +108,7 @@ export class VoicePool {
     for (const slot of this.slots) {
       if (slot.voice?.finished) {
         slot.voice.note.spent = slot.voice.held;
-        slot.voice = slot.heir && new Voice(slot.heir);
+        slot.voice = slot.heir && new Voice(slot.heir, true);
         slot.heir = undefined;
         slot.yielding = false;
       }

@@ -51,7 +51,11 @@ export class Voice {
   /** Updates since `note` began. */
   private age = 0;
 
-  constructor(public note: Note) {
+  /** A `late` voice had to wait for its slot, and the game then misses the volume of its first update. */
+  constructor(
+    public note: Note,
+    private late = false,
+  ) {
     this.playhead = new Playhead(note.source, note.position);
     this.envelope = new Envelope(note.envelope);
     this.vibrato = new Vibrato(note.vibrato);
@@ -90,6 +94,8 @@ export class Voice {
   update(): void {
     const { note, tone } = this;
     if (this.held) note.readTone(tone);
+    if (this.late) tone.volume = 0;
+    this.late = false;
     this.age++;
     const speed = note.speed * tone.bend * (note.glide ? glideRatio(note.glide, this.age) : 1);
     if (this.age === 1 && speed > AUDIBLY_TOO_FAST) note.onTooHigh();

@@ -1,0 +1,89 @@
+import { relative, resolve } from 'node:path';
+import { type Diagnostic, Log, plural } from '../diagnostics';
+import { build } from '../engine/build';
+import { printBuild, printDiagnostics, withProgress } from '../engine/console';
+import type { BuiltSequence } from '../player/built-audio';
+import { Library } from '../player/library';
+import { audition } from './audition';
+import { findSequence } from './find-sequence';
+import { type Built, ProjectAudio } from './load';
+import { type RenderRequest, type Settings, settingsOf } from './options';
+import { checkExtension, checkReplaceable, saveWav, stemPath } from './output';
+import { soundEffectWrites } from './sound-effect';
+import { clockTime, Take } from './take';
+
+export interface RenderContext {
+  /** The decomp's root. */
+  root: string;
+  version?: string;
+  /** The folder that `out` is relative to. */
+  cwd: string;
+}
+
+function subjectOf(
+  request: RenderRequest,
+  settings: Settings,
+  built: Built,
+  audio: ProjectAudio,
+): { name: string; sequence: BuiltSequence } {
+  const { instrument, sfx } = request;
+  const { assets } = built;
+  if (instrument !== undefined)
+    return audition(instrument, request, settings.length.seconds, { assets, game: audio.game });
+  const asset = findSequence(request.sequence ?? (sfx === undefined ? undefined : 0), assets, audio);
+  if (sfx === undefined) return { name: asset.facts.name, sequence: audio.sequenceOf(asset) };
+  // The user's own writes come after these, and so win.
+  settings.play.io.unshift(...soundEffectWrites(sfx, built));
+  return {
+    name: typeof sfx === 'number' ? `sfx-${sfx.toString(16)}` : sfx,
+    sequence: audio.sequenceOf(asset),
+  };
+}
+
+function summaryOf(name: string, { analysis, span }: Take, path: string, stems: number): string {
+  const { loop, notes, peakVoices } = analysis;
+  const facts = [
+    clockTime(span.to - span.from),
+    plural(notes.length, 'note'),
+    `at most ${plural(peakVoices, 'voice')}`,
+    ...(loop ? [`loops from ${clockTime(loop.end)} to ${clockTime(loop.start)}`] : []),
+  ];
+  return `Rendered ${name} to ${path}${stems > 0 ? ` and ${plural(stems, 'stem')}` : ''}: ${facts.join(', ')}\n`;
+}
+
+function play(request: RenderRequest, settings: Settings, built: Built, { root, cwd }: RenderContext): void {
+  const audio = new ProjectAudio(built);
+  const { name, sequence } = subjectOf(request, settings, built, audio);
+  const take = new Take(new Library(audio), sequence, settings);
+  const path =
+    request.out === undefined
+      ? resolve(root, built.project.buildDir, 'audio-render', `${name}.wav`)
+      : resolve(cwd, request.out);
+  const stems = request.stems ? take.usedChannels : [];
+  for (const each of [path, ...stems.map((channel) => stemPath(path, channel))])
+    checkReplaceable(each, root, built);
+
+  const { mixdown, messages } = take.mix();
+  saveWav(path, mixdown.channels);
+  for (const channel of stems) saveWav(stemPath(path, channel), take.stem(channel).channels);
+  const shown = ({ code }: Diagnostic) => !built.project.silence.includes(code);
+  printDiagnostics(messages.filter(shown), root);
+  process.stdout.write(summaryOf(name, take, relative(cwd, path), stems.length));
+}
+
+/** Builds the project, plays what `request` names into a WAV, and prints how that went. */
+export async function render(request: RenderRequest, context: RenderContext): Promise<boolean> {
+  const { root, version } = context;
+  const log = new Log();
+  const done = await log.attemptAsync(async () => {
+    const settings = settingsOf(request);
+    checkExtension(request.out);
+    const result = await withProgress((hooks) => build(root, { ...hooks, version }));
+    printBuild(result, root, { quiet: true });
+    const { ok, project, assets, reader } = result;
+    if (ok && project) play(request, settings, { project, assets, reader }, context);
+    return ok;
+  });
+  printDiagnostics(log.items, root);
+  return done ?? false;
+}

@@ -1,0 +1,100 @@
+import { type Diagnostic, Log, plural } from '../diagnostics';
+import { type Analysis, analyze } from '../player/analyze';
+import type { BuiltSequence } from '../player/built-audio';
+import type { Library } from '../player/library';
+import { DEFAULT_VOICES, LONGEST_SECONDS } from '../player/limits';
+import { ENDLESS_SECONDS, mixDown, type Mixdown, type Span, spanOf } from '../player/mixdown';
+import { Renderer } from '../player/renderer';
+import { optionFault, type Settings } from './options';
+
+/** A sequence with its length settled, ready to be mixed as a whole or channel by channel. */
+export class Take {
+  readonly analysis: Analysis;
+  readonly span: Span;
+
+  constructor(
+    private readonly library: Library,
+    private readonly sequence: BuiltSequence,
+    private readonly settings: Settings,
+  ) {
+    const { from = 0, seconds } = settings.length;
+    // With a fixed length, whatever happens later is of no concern, an error included.
+    const horizon = Math.min(LONGEST_SECONDS, seconds === undefined ? Infinity : from + seconds);
+    this.analysis = analyze(library, sequence, { ...settings.play, horizon });
+    this.span = spanOf(this.analysis, settings.length);
+    if (this.span.to <= from) {
+      throw optionFault(
+        `--from is ${clockTime(from)}, but the render ends at ${clockTime(this.span.to)}`,
+        'add --seconds',
+      );
+    }
+    if (this.span.to > LONGEST_SECONDS) {
+      const message = `the render would run to ${clockTime(this.span.to)}, past the limit of ${clockTime(LONGEST_SECONDS)}`;
+      throw optionFault(message, 'ask for less with --seconds or --loops');
+    }
+  }
+
+  /** The channels that are heard and have notes. */
+  get usedChannels(): number[] {
+    return this.settings.channels.filter((channel) =>
+      this.analysis.notes.some((note) => note.channel === channel),
+    );
+  }
+
+  mix(): { mixdown: Mixdown; messages: Diagnostic[] } {
+    const renderer = this.renderer(this.settings.channels);
+    const mixdown = mixDown(renderer, this.span);
+    return { mixdown, messages: [...renderer.messages, ...this.review(mixdown)] };
+  }
+
+  stem(channel: number): Mixdown {
+    return mixDown(this.renderer([channel]), this.span);
+  }
+
+  private renderer(channels: number[]): Renderer {
+    return new Renderer(this.library, this.sequence, { ...this.settings.play, channels });
+  }
+
+  private review({ peak, clipped }: Mixdown): Diagnostic[] {
+    const { analysis, settings } = this;
+    const log = new Log();
+    const place = { file: this.sequence.path };
+    const dropped = analysis.notes.filter((note) => note.dropped);
+    if (dropped.length > 0) {
+      const [{ channel, start }] = dropped;
+      const voices = settings.play.voices ?? DEFAULT_VOICES;
+      const first = `the first on channel ${channel} at ${clockTime(start)}`;
+      log.note(
+        'play-voices',
+        `${plural(dropped.length, 'note')} got none of the ${voices} voices, ${first}`,
+        place,
+      );
+    }
+    if (clipped > 0) {
+      const over = (20 * Math.log10(peak)).toFixed(1);
+      log.note(
+        'play-clipped',
+        `the mix peaks ${over} dB over full scale, which clips ${plural(clipped, 'sample')}`,
+        place,
+      );
+    }
+    if (analysis.endless && settings.length.seconds === undefined) {
+      const message = `the sound neither ends nor repeats, so the render fades after ${ENDLESS_SECONDS} seconds`;
+      log.note('play-endless', message, place, { hint: '--seconds sets another length' });
+    }
+    if (peak * 32768 < 0.5) {
+      const hint =
+        analysis.notes.length === 0
+          ? 'it plays no note; if it waits for the game, write to its ports with --io or --sfx'
+          : `it has notes on channel ${[...new Set(analysis.notes.map(({ channel }) => channel))].join(', ')}`;
+      log.warn('play-silent', 'the render is silent', place, { hint });
+    }
+    return log.items;
+  }
+}
+
+/** As in `1:02.50`. */
+export function clockTime(seconds: number): string {
+  const hundredths = Math.round(seconds * 100);
+  return `${Math.floor(hundredths / 6000)}:${((hundredths % 6000) / 100).toFixed(2).padStart(5, '0')}`;
+}
