@@ -22,9 +22,15 @@ interface Entry {
   long: Instruction | undefined;
 }
 
-const opcodeMaps = new Map<string, (Entry | undefined)[]>();
+type OpcodeMap = (Entry | undefined)[];
 
-function buildOpcodeMap(section: CodeSection, game: Game, largeNotes: boolean): (Entry | undefined)[] {
+/** Each list has the map for short notes, then the one for large notes. */
+const opcodeMaps: Record<Game, Record<CodeSection, OpcodeMap[]>> = {
+  oot: { sequence: [], channel: [], layer: [] },
+  mm: { sequence: [], channel: [], layer: [] },
+};
+
+function buildOpcodeMap(section: CodeSection, game: Game, largeNotes: boolean): OpcodeMap {
   const otherNotes = largeNotes ? 'short' : 'large';
   const rows = instructionsOf(game).filter((row) => row.notes !== otherNotes);
   const longAliases = rows.filter((row) => row.operands.some(({ type }) => type === 'longvar'));
@@ -42,13 +48,6 @@ function buildOpcodeMap(section: CodeSection, game: Game, largeNotes: boolean): 
   return map;
 }
 
-function opcodeMap(section: CodeSection, game: Game, largeNotes: boolean): (Entry | undefined)[] {
-  const key = `${section} ${game} ${largeNotes}`;
-  let map = opcodeMaps.get(key);
-  if (!map) opcodeMaps.set(key, (map = buildOpcodeMap(section, game, largeNotes)));
-  return map;
-}
-
 /** The instruction at `offset`, unless its opcode is unknown or the bytes end within it. */
 export function decodeInstruction(
   bytes: Uint8Array,
@@ -58,7 +57,8 @@ export function decodeInstruction(
   largeNotes: boolean,
 ): Decoded | undefined {
   const opcode = bytes[offset];
-  const entry = opcodeMap(section, game, largeNotes)[opcode];
+  const map = (opcodeMaps[game][section][largeNotes ? 1 : 0] ??= buildOpcodeMap(section, game, largeNotes));
+  const entry = map[opcode];
   if (!entry) return undefined;
   const { instruction } = entry;
   const values: number[] = [];
