@@ -1,0 +1,46 @@
+import type { SampleSettings } from '../../plugin/config/project';
+import { Fault } from '../../plugin/diagnostics';
+import { parseMidiNote } from '../../plugin/samples/notes';
+import type { CommonOptions } from '../shared/run';
+
+export type Role = 'instrument' | 'drum' | 'effect';
+
+export interface SampleOptions extends CommonOptions {
+  name: string;
+  from: string;
+  bank?: string;
+  font?: string;
+  as?: Role;
+  program?: number;
+  key?: string;
+  rootNote?: string;
+  rate?: number;
+  loopStart?: number;
+  loopEnd?: number;
+  half?: boolean;
+}
+
+/** What the recording becomes in the font, if there is one. Options that would have no effect are refused. */
+export function roleOf({ font, as, program, key }: SampleOptions): Role | undefined {
+  const implied = key === undefined ? 'instrument' : 'drum';
+  const role = font ? (as ?? implied) : undefined;
+  const refuse = (message: string) => new Fault('option-invalid', message);
+  if (as && !font) throw refuse(`--as ${as} needs --font, to name the font that gets it`);
+  if (program !== undefined && role !== 'instrument')
+    throw refuse('--program is for an instrument in a --font');
+  if (key !== undefined && role !== 'drum') throw refuse('--key is for a drum in a --font');
+  return role;
+}
+
+/** The MIDI note that an option gives by name or number. */
+export function noteOption(flag: string, value: string | undefined): number | undefined {
+  if (value === undefined) return undefined;
+  const note = parseMidiNote(value);
+  if (note !== undefined) return note;
+  throw new Fault('option-invalid', `${flag} "${value}" is no MIDI note: give 0 to 127, or a name like F#3`);
+}
+
+export function loopOption({ loopStart, loopEnd }: SampleOptions): SampleSettings['loop'] {
+  if (loopEnd !== undefined) return { start: loopStart ?? 0, end: loopEnd };
+  return loopStart === undefined ? undefined : { start: loopStart };
+}

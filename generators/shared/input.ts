@@ -1,0 +1,49 @@
+import { homedir } from 'node:os';
+import { join, relative, resolve } from 'node:path';
+import { Fault, normalizePath, type SourceFile, suggestPath } from '../../plugin/diagnostics';
+import { diskReader } from '../../plugin/engine/disk-reader';
+import { listFolder, readRegular, statOf } from '../../plugin/engine/files';
+import type { Decomp } from './decomp';
+import { DEEPEST_FOLDER, MOST_IMPORTED_FILES } from './limits';
+import { typedIn, workspacePath } from './locate';
+
+/** Shells leave the tilde of `--from=~/x` alone. */
+function absolute(decomp: Decomp, from: string): string {
+  return resolve(
+    typedIn(decomp.tree),
+    from.replace(/^~(?=[/\\])/, () => homedir()),
+  );
+}
+
+/** The file that `--from` names, relative to where the command was typed. */
+export function readInput(decomp: Decomp, from: string): SourceFile {
+  const { tree, root } = decomp;
+  const onDisk = absolute(decomp, from);
+  const path = normalizePath(relative(resolve(tree.root, root), onDisk));
+  const unsaved = () => (workspacePath(tree, onDisk) ? decomp.reader.read(path)?.bytes : undefined);
+  const bytes = readRegular(onDisk, path) ?? unsaved();
+  if (bytes) return { path, bytes };
+  if (statOf(onDisk)) throw new Fault('option-invalid', `--from "${from}" is not a file`);
+  const hint = suggestPath(diskReader(typedIn(tree)), from);
+  throw new Fault('file-missing', `--from "${from}" does not exist`, undefined, { hint });
+}
+
+/** If `--from` names a folder, the files at any depth in it, relative to it and in natural order. */
+export function listInputFolder(decomp: Decomp, from: string): string[] | undefined {
+  const top = absolute(decomp, from);
+  if (!statOf(top)?.isDirectory()) return undefined;
+  const files: string[] = [];
+  let seen = 0;
+  const visit = (folder: string, depth: number) => {
+    for (const name of listFolder(join(top, folder)).filter((entry) => !entry.startsWith('.'))) {
+      if (++seen > MOST_IMPORTED_FILES) {
+        throw new Fault('option-invalid', `"${from}" holds more than ${MOST_IMPORTED_FILES} files`);
+      }
+      const stats = statOf(join(top, folder, name));
+      if (stats?.isFile()) files.push(folder + name);
+      else if (stats?.isDirectory() && depth < DEEPEST_FOLDER) visit(`${folder}${name}/`, depth + 1);
+    }
+  };
+  visit('', 0);
+  return files.sort((a, b) => a.localeCompare(b, 'en', { numeric: true }));
+}

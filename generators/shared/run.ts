@@ -1,0 +1,59 @@
+import { logger, type Tree } from '@nx/devkit';
+import { relative, resolve } from 'node:path';
+import { isColorSupported } from 'picocolors';
+import { CONFIG_PATH, resolveProject } from '../../plugin/config/resolve';
+import { formatDiagnostics, Log, normalizePath, printable } from '../../plugin/diagnostics';
+import { Decomp, type Folder, type Report, required, Stop } from './decomp';
+import { locateDecomp, typedIn } from './locate';
+
+export interface CommonOptions {
+  /** The decomp's root, relative to the workspace's. */
+  directory?: string;
+}
+
+/** The errors of a generator, ready to read. Nx prints the message, and writes no file. */
+class GeneratorError extends Error {
+  // With a stack, Nx would offer to show it, though the fault lies in the input.
+  override stack = undefined;
+}
+
+/** Runs `work` in the folder that `locate` gives, then prints what it has to tell, or throws its errors. */
+export async function runIn(
+  locate: () => Folder,
+  work: (folder: Folder, report: Report) => Promise<void>,
+): Promise<void> {
+  const log = new Log();
+  const lines: string[] = [];
+  const folder = log.attempt(locate);
+  try {
+    if (folder) await log.attemptAsync(() => work(folder, { log, say: (line) => void lines.push(line) }));
+  } catch (error) {
+    if (!(error instanceof Stop)) throw error;
+  }
+
+  const config = folder?.reader.read(CONFIG_PATH);
+  const silenced = (config && resolveProject(config, new Log())?.silence) ?? [];
+  const shown = log.items.filter((item) => item.severity === 'error' || !silenced.includes(item.code));
+  const toRoot = folder && relative(typedIn(folder.tree), resolve(folder.tree.root, folder.root));
+  const pathPrefix = toRoot ? `${normalizePath(toRoot)}/` : '';
+  const messages = formatDiagnostics(shown, { color: isColorSupported, pathPrefix });
+  if (log.failed) throw new GeneratorError(`Nothing was written.\n${messages}`);
+  if (messages) logger.log(messages);
+  for (const line of lines) logger.log(printable(line));
+}
+
+export function openDecomp(folder: Folder, report: Report): Decomp {
+  return new Decomp(folder, required(resolveProject(folder.read(CONFIG_PATH), report.log)), report);
+}
+
+/** The frame of every generator that adds to a project. */
+export function runGenerator(
+  tree: Tree,
+  options: CommonOptions,
+  work: (decomp: Decomp) => void | Promise<void>,
+): Promise<void> {
+  return runIn(
+    () => locateDecomp(tree, options.directory),
+    async (folder, report) => work(openDecomp(folder, report)),
+  );
+}
