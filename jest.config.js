@@ -1,9 +1,11 @@
+// Node can `require` an ES module and Jest cannot, so these are compiled like our own code.
+const ES_MODULES = 'spessasynth_core|stb-vorbis|@wasm-audio-decoders|mpg123-decoder|codec-parser|simple-yenc';
+
 const shared = {
   testEnvironment: 'node',
-  // Node can `require` an ES module and Jest cannot, so the SoundFont reader is compiled like our own code.
-  transformIgnorePatterns: ['node_modules.(?!spessasynth_core|stb-vorbis)'],
+  transformIgnorePatterns: [`node_modules.(?!${ES_MODULES})`],
   transform: {
-    '\\.ts$|(spessasynth_core|stb-vorbis).+\\.js$': [
+    [`\\.ts$|(${ES_MODULES}).+\\.js$`]: [
       '@swc/jest',
       { jsc: { target: 'es2022', parser: { syntax: 'typescript' } } },
     ],

@@ -22,7 +22,13 @@ export default async function* buildBatch(
       tasks.sort((a, b) => rank(a) - rank(b)),
       context,
     );
-    for (const [i, { id }] of tasks.entries())
-      yield { task: id, result: { ...results[i], startTime, endTime: Date.now() } };
+    const endTime = Date.now();
+    for (const [i, { id }] of tasks.entries()) {
+      // The stages overlap within one build, whose time Nx should count once.
+      yield {
+        task: id,
+        result: { ...results[i], startTime: i === tasks.length - 1 ? startTime : endTime, endTime },
+      };
+    }
   }
 }

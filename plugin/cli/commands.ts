@@ -63,14 +63,22 @@ export const COMMANDS: Record<string, Command> = {
     summary: 'Write editable sources from a ROM',
     flags: {
       ...PROJECT_FLAGS,
-      rom: { value: 'FILE', help: 'the ROM; default: the one in baseroms/VERSION' },
+      rom: { value: 'FILE', help: 'the ROM, or a folder of segments; default: the one in baseroms/VERSION' },
       force: { help: 'replace extracted files that were edited' },
+      'write-xml': { help: 'write the default names to assets/xml/audio' },
+      sequence: { value: 'FILE', help: 'disassemble this binary sequence in place of a ROM' },
+      out: { value: 'FILE', help: 'with --sequence: where its text goes' },
+      font: { value: 'NAME', help: 'with --sequence: a font that it plays; may be repeated' },
     },
     run(args) {
       const { extract } = require('../extract/extract') as typeof import('../extract/extract');
       return extract(rootOf(args), {
         version: args.text('configuration'),
         rom: args.text('rom'),
+        writeXml: args.has('write-xml'),
+        sequence: args.text('sequence'),
+        out: args.text('out'),
+        font: args.all('font'),
         force: args.has('force'),
       });
     },

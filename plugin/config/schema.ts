@@ -10,7 +10,7 @@ const versionName = z
 const path = (description: string) =>
   z
     .string()
-    .regex(/^(?![/\\]|\w:)[^"*?{}\p{Cc}]+$/u, "expected a plain path, relative to the decomp's root")
+    .regex(/^(?![/\\]|\w:)[^"*?{}\r\n]+$/, "expected a plain path, relative to the decomp's root")
     .describe(description);
 
 const defines = z

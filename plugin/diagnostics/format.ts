@@ -73,7 +73,7 @@ function compare(a: Diagnostic, b: Diagnostic): number {
 }
 
 /** Messages sorted by place, each once: an error in a shared header reaches us from every user of it. */
-export function distinct(items: readonly Diagnostic[]): Diagnostic[] {
+export function distinct<Item extends Diagnostic>(items: readonly Item[]): Item[] {
   const byText = new Map(
     items.map((item) => [`${item.place && formatPlace(item.place)} ${item.message}`, item]),
   );

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import type { Project } from '../config/project';
 import { CONFIG_PATH, outputDirOf, projectOf } from '../config/resolve';
-import { Fault, Log, memoryReader } from '../diagnostics';
+import { distinct, Fault, Log, memoryReader } from '../diagnostics';
 import { assetsOf } from './assets';
 import { describeFailure } from './failure';
 import { makePrivateFolder } from './files';
@@ -79,7 +79,7 @@ export class Builder {
       log.add(describeFailure(error));
     }
     const silenced = result.project?.silence ?? [];
-    result.diagnostics = [...log.items, ...result.diagnostics].filter(
+    result.diagnostics = distinct([...log.items, ...result.diagnostics]).filter(
       ({ severity, code }) => severity === 'error' || !silenced.includes(code),
     );
     result.ok = !result.diagnostics.some(({ severity }) => severity === 'error');

@@ -1,8 +1,8 @@
-import { distinct, plural, printable } from '../diagnostics';
+import { plural, printable } from '../diagnostics';
 import type { BuildResult, Change } from './result';
 
 const KINDS: Change['kind'][] = ['sample', 'blob', 'samplebank', 'soundfont', 'sequence', 'table'];
-const MOST_NAMED = 3;
+const MOST_NAMED = 5;
 
 export function formatDuration(milliseconds: number): string {
   return milliseconds < 1000 ? `${Math.round(milliseconds)} ms` : `${(milliseconds / 1000).toFixed(1)} s`;
@@ -10,12 +10,14 @@ export function formatDuration(milliseconds: number): string {
 
 /** "1 sample (kick.wav), 1 samplebank (Main.xml), 12 soundfonts". */
 function tally(changes: Change[], action: Change['action']): string {
+  const few =
+    changes.filter((change) => change.kind !== 'table' && change.kind !== 'check').length <= MOST_NAMED;
   return KINDS.flatMap((kind) => {
     const names = changes
       .filter((change) => change.kind === kind && change.action === action)
       .map(({ name }) => name);
     if (names.length === 0) return [];
-    const named = kind !== 'table' && names.length <= MOST_NAMED;
+    const named = kind !== 'table' && few;
     const list = named ? ` (${names.map((name) => name.slice(name.lastIndexOf('/') + 1)).join(', ')})` : '';
     return plural(names.length, kind) + list;
   }).join(', ');
@@ -24,8 +26,7 @@ function tally(changes: Change[], action: Change['action']): string {
 /** What a build did, in one line. */
 export function summaryLine(result: BuildResult): string {
   const { ok, project, changes, written, removed, milliseconds } = result;
-  const messages = distinct(result.diagnostics);
-  const count = (severity: string) => messages.filter((item) => item.severity === severity).length;
+  const count = (severity: string) => result.diagnostics.filter((item) => item.severity === severity).length;
   const [built, restored] = [tally(changes, 'built'), tally(changes, 'restored')];
   const parts = ok
     ? [
