@@ -14,20 +14,22 @@ import { createSequence } from '../shared/sequences';
 import { kindOf } from './source-kind';
 import { starterTune } from './tune';
 
-export interface SequenceOptions extends CommonOptions, Omit<MidiOptions, 'font'> {
+export interface SequenceOptions extends CommonOptions, Omit<MidiOptions, 'font' | 'highestNotes'> {
   from?: string;
   font?: string[];
   cachePolicy?: string;
 }
+
+type Font = FontNames & Pick<MidiOptions, 'highestNotes'>;
 
 const MIDI_OPTIONS = ['programs', 'drums', 'loop', 'volume', 'spill'] as const;
 
 /** Nx gives a list option as an empty list when it is left out, and a lone number in it as a number. */
 const listOf = (value: unknown): string[] => [value ?? []].flat().map(String);
 
-async function loadFonts(decomp: Decomp, wanted: string[]): Promise<FontNames[]> {
+async function loadFonts(decomp: Decomp, wanted: string[]): Promise<Font[]> {
   const sources = wanted.length > 0 ? wanted.map((font) => findFont(decomp, font)) : [defaultFont(decomp)];
-  const fonts: FontNames[] = [];
+  const fonts: Font[] = [];
   for (const source of sources) {
     const { header, path, font } = source;
     if (/["\\\p{Cc}]/u.test(header)) {
@@ -38,7 +40,10 @@ async function loadFonts(decomp: Decomp, wanted: string[]): Promise<FontNames[]>
     if (fonts.some((other) => other.header === header)) {
       throw new Fault('option-invalid', `--font names ${font.name} twice`);
     }
-    fonts.push(fontNames(header, await fontFacts(decomp, source)));
+    const facts = await fontFacts(decomp, source);
+    const highestNotes: (number | undefined)[] = [];
+    for (const { id, highestNote } of facts.instruments) highestNotes[id] = highestNote;
+    fonts.push({ ...fontNames(header, facts), highestNotes });
   }
   if (wanted.length === 0)
     decomp.say(`It plays on soundfont ${sources[0].font.name}. --font chooses another.`);
@@ -50,9 +55,11 @@ function describeSize(size: number): string {
   return `It takes ${hex(size)} bytes, ${share}% of the ${hex(USUAL_MEMORY)} that most scenes hold.`;
 }
 
-function fromMidi(decomp: Decomp, file: SourceFile, font: FontNames, options: SequenceOptions): string {
+function fromMidi(decomp: Decomp, file: SourceFile, font: Font, options: SequenceOptions): string {
   const choices = { programs: listOf(options.programs), drums: listOf(options.drums) };
-  const { text, size, loop } = required(importMidi(file, { ...options, ...choices, font }, decomp.log));
+  const { text, size, loop } = required(
+    importMidi(file, { ...options, ...choices, font, highestNotes: font.highestNotes }, decomp.log),
+  );
   decomp.say(loop ? `It repeats bars ${loop.from} to ${loop.to}.` : 'It plays once. --loop makes it repeat.');
   decomp.say(describeSize(size));
   return text;

@@ -2,13 +2,19 @@ import { engineNoteName } from '../samples/notes';
 import type { FontNames } from './font-names';
 
 const MNEMONIC_WIDTH = 12;
+const mnemonics = new Map<string, string>();
 const pitchNames: string[] = [];
+
+/** The start of an instruction's line, up to its operands. */
+export function mnemonic(name: string): string {
+  let text = mnemonics.get(name);
+  if (!text) mnemonics.set(name, (text = `    ${`${name} `.padEnd(MNEMONIC_WIDTH)}`));
+  return text;
+}
 
 /** One instruction, laid out as in the decompilations' own sequences. */
 export function statement(name: string, ...operands: (string | number)[]): string {
-  return operands.length === 0
-    ? `    ${name}`
-    : `    ${`${name} `.padEnd(MNEMONIC_WIDTH)}${operands.join(', ')}`;
+  return operands.length === 0 ? `    ${name}` : mnemonic(name) + operands.join(', ');
 }
 
 /** The name that `aseq.h` gives to one of the engine's 128 notes. */
@@ -23,7 +29,7 @@ export function slotOperand(macro: string, slot: number, operand: number): strin
 
 /** Text from a user's file, made safe for a `//` comment: one line of plain characters that splices no other. */
 export function commentText(text: string): string {
-  return text.replace(/[^\p{L}\p{N} !#$%&()+,.:;<=>@[\]^_{|}~'-]+/gu, ' ').trim();
+  return text.replace(/[^\p{L}\p{N}!#$%&()+,.:;<=>@[\]^_{|}~'-]+/gu, ' ').trim();
 }
 
 /** A whole source file around the lines of its sections. */

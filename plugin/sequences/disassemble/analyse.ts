@@ -1,7 +1,7 @@
 import type { Game } from '../../config/project';
 import { kitSlot, newContext, UNKNOWN, type Context } from '../flow/context';
 import { isCode, strideOf, Walk, type Table, type Visitor } from '../flow/walk';
-import type { Decoded } from '../instructions/decode';
+import { decodeInstruction, type Decoded } from '../instructions/decode';
 import type { CodeSection, Target } from '../instructions/types';
 import {
   envelopeSize,
@@ -32,8 +32,6 @@ const TUNELESS = { font: 0, kit: undefined, slot: UNKNOWN };
 class Analysis implements Visitor {
   readonly layout: Layout;
   private readonly walk: Walk;
-  /** What instructions and tables say is at an address that holds no code. */
-  private readonly data = new Map<number, Target>();
   /** How the code that was claimed last reads notes: the best guess for code that nothing reaches. */
   private largeNotes = true;
 
@@ -52,7 +50,7 @@ class Analysis implements Visitor {
     for (const table of tables) this.claimKnownTable(table);
     this.claimData();
     for (let offset = 0, section: CodeSection = 'sequence'; offset < layout.bytes.length;) {
-      if (layout.isFree(offset) && !this.data.has(offset)) this.guess(offset, section);
+      if (layout.isFree(offset) && !layout.data.has(offset)) this.guess(offset, section);
       const item = layout.items[offset];
       if (item?.decoded) section = item.section;
       offset = item ? offset + item.size : this.endOfUnknown(offset);
@@ -61,41 +59,51 @@ class Analysis implements Visitor {
     this.claimRest();
   }
 
-  instruction(offset: number, decoded: Decoded, context: Context): void {
-    const { layout } = this;
-    const { instruction, values, size } = decoded;
+  inert(offset: number, context: Context): void {
+    const { layout, game } = this;
     if (layout.items[offset]) return;
-    const { section, font, kit } = context;
-    const sound = font === 0 && !kit ? TUNELESS : { font, kit, slot: kitSlot(context, values[0]) };
-    const stride = Math.min(strideOf(decoded), Math.max(size, layout.bytes.length - offset));
-    if (!layout.claim(offset, { section, size: stride, decoded, sound })) return;
-    if (instruction.notes) {
-      this.largeNotes = context.largeNotes;
-      return;
-    }
+    const decoded = decodeInstruction(layout.bytes, offset, context.section, game, context.largeNotes);
+    if (!decoded || !this.claimCode(offset, decoded, context)) return;
+    if (decoded.instruction.notes) this.largeNotes = context.largeNotes;
+  }
+
+  instruction(offset: number, decoded: Decoded, context: Context): void {
+    const { instruction, values } = decoded;
+    if (!this.claimCode(offset, decoded, context) || mayBeNumber(decoded)) return;
     instruction.operands.forEach(({ target }, index) => {
-      if (target && !mayBeNumber(decoded)) this.refer(values[index], target, instruction.flow === 'call');
+      if (target) this.refer(values[index], target, instruction.flow === 'call');
     });
+  }
+
+  private claimCode(offset: number, decoded: Decoded, context: Context): boolean {
+    const { section, font, kit } = context;
+    const size = Math.min(strideOf(decoded), this.layout.bytes.length - offset);
+    const sound = font === 0 && !kit ? TUNELESS : { font, kit, slot: kitSlot(context, decoded.values[0]) };
+    return this.layout.claim(offset, { section, size, decoded, sound });
   }
 
   entry(table: Table, offset: number): number | undefined {
     const { layout } = this;
+    const hasRoom = (at: number) => layout.items[at] === ENTRY || layout.isFree(at, 2);
+    const goesOn = (at: number) => hasRoom(at) && !layout.heads.has(at);
+    const isLikely = (at: number) => this.mayHold(layout.u16(at), table);
     const address = layout.u16(offset);
-    const isTaken = layout.items[offset] === ENTRY;
-    if (!isTaken && !layout.isFree(offset, 2)) return undefined;
-    if (table.count > 0 && layout.heads.has(offset)) return undefined;
-    if (address === 0 || address >= layout.bytes.length) return undefined;
-    const { holds, context } = table;
-    if (isCode(holds) && !this.mayStart(address, holds, context.largeNotes)) return undefined;
-    if (holds === 'table' && !layout.isFree(address) && layout.items[address] !== ENTRY) return undefined;
+    if (!(table.count === 0 ? hasRoom(offset) : goesOn(offset)) || address >= layout.bytes.length)
+      return undefined;
+    // One odd entry does not end a table that plainly goes on.
+    if (!isLikely(offset) && ![offset + 2, offset + 4].every((at) => goesOn(at) && isLikely(at)))
+      return undefined;
     layout.claim(offset, ENTRY);
-    this.refer(address, holds, true);
+    this.refer(address, table.holds, true);
     return address;
   }
 
-  private mayStart(address: number, section: CodeSection, largeNotes: boolean): boolean {
-    if (this.data.has(address) && this.data.get(address) !== 'any') return false;
-    return looksLikeCode(this.layout, address, section, this.game, largeNotes);
+  private mayHold(address: number, { holds, context }: Table): boolean {
+    const { layout } = this;
+    if (address === 0 || address >= layout.bytes.length) return false;
+    if (holds === 'table') return layout.isFree(address) || layout.items[address] === ENTRY;
+    if (!isCode(holds) || layout.data.get(address) === 'buffer') return true;
+    return looksLikeCode(layout, address, holds, this.game, context.largeNotes);
   }
 
   private refer(address: number, target: Target, isCalled: boolean): void {
@@ -103,7 +111,7 @@ class Analysis implements Visitor {
     this.layout.referenced.add(address);
     if (target === 'same' ? isCalled : target !== 'any') this.layout.heads.add(address);
     if (target === 'same' || isCode(target)) return;
-    if ((this.data.get(address) ?? 'any') === 'any') this.data.set(address, target);
+    if ((this.layout.data.get(address) ?? 'any') === 'any') this.layout.data.set(address, target);
   }
 
   private claimKnownTable({ offset, count, addend, section }: KnownTable): void {
@@ -125,7 +133,7 @@ class Analysis implements Visitor {
   /** Claims the envelopes and filters that are pointed at, if their sections' alignment allows it. */
   private claimData(): void {
     const { layout } = this;
-    for (const [address, target] of this.data) {
+    for (const [address, target] of layout.data) {
       if (target === 'envelope') this.claimEnvelope(address);
       if (target === 'filter' && address % FILTER_SIZE === 0) {
         layout.claim(address, { section: 'filter', size: FILTER_SIZE });
@@ -154,7 +162,7 @@ class Analysis implements Visitor {
 
   /** Where to guess again after bytes that are no code: past padding, or else at the next known address. */
   private endOfUnknown(offset: number): number {
-    const isPadding = offset % 2 === 1 && this.layout.bytes[offset] === 0 && !this.data.has(offset);
+    const isPadding = offset % 2 === 1 && this.layout.bytes[offset] === 0 && !this.layout.data.has(offset);
     return isPadding || !this.layout.isFree(offset) ? offset + 1 : this.layout.endOfRun(offset);
   }
 
@@ -162,7 +170,7 @@ class Analysis implements Visitor {
     const { layout } = this;
     for (let offset = 0; offset < layout.bytes.length; offset += layout.items[offset]?.size ?? 1) {
       if (layout.items[offset]) continue;
-      const isBuffer = this.data.get(offset) === 'buffer' && offset % FILTER_SIZE === 0;
+      const isBuffer = layout.data.get(offset) === 'buffer' && offset % FILTER_SIZE === 0;
       layout.claim(offset, {
         section: isBuffer ? 'buffer' : 'array',
         size: layout.endOfRun(offset) - offset,

@@ -1,8 +1,9 @@
 import { hex } from '../../diagnostics';
 import { EFFECTS, includedFont } from '../flow/context';
 import type { FontNames } from '../font-names';
-import type { Operand } from '../instructions/types';
-import { pitchName, slotOperand, statement } from '../text';
+import type { Decoded } from '../instructions/decode';
+import type { Instruction, Operand } from '../instructions/types';
+import { mnemonic, pitchName, slotOperand, statement } from '../text';
 import { mayBeNumber } from './analyse';
 import { byteLine } from './data-lines';
 import type { Labels } from './labels';
@@ -17,7 +18,7 @@ export interface Names {
 /** What `aseq.h` calls the operands of `instr` from `EFFECTS` on. */
 const BUILT_IN = 'SFX DRUM SAWTOOTH TRIANGLE SINE SQUARE NOISE BELL 8PULSE 4PULSE ASM_NOISE'.split(' ');
 /** The stock `aseq.h` has mistakes in these macros, so GNU as can only be given their bytes. */
-const BROKEN_UPSTREAM = new Set(['ldsample', 'unk_EF']);
+const isBrokenUpstream = ({ name }: Instruction) => name === 'ldsample' || name === 'unk_EF';
 const PORTS = 8;
 const PITCHES = 128;
 const LAST_ADDRESS = 0xffff;
@@ -58,16 +59,22 @@ function isAddress(layout: Layout, value: number): boolean {
   return item !== undefined && value > 0 && (!item.decoded || layout.heads.has(value));
 }
 
+function bytesOf(layout: Layout, offset: number, item: CodeItem, from: number): string {
+  return byteLine(layout.bytes.subarray(offset + from, offset + item.size));
+}
+
+/** A relative operand is always the last one, and no label can stand for a place outside the sequence. */
+function strays(layout: Layout, { instruction: { operands }, values }: Decoded): boolean {
+  const last = values.length - 1;
+  if (last < 0 || (operands[last].type !== 'rel8' && operands[last].type !== 'rel16')) return false;
+  return values[last] < 0 || values[last] > Math.min(layout.bytes.length - 1, LAST_ADDRESS);
+}
+
 export function codeLine(layout: Layout, offset: number, item: CodeItem, names: Names): string {
   const { decoded } = item;
   const { instruction, spelling, values, size } = decoded;
-  const bytes = (from: number) => byteLine(layout.bytes.subarray(offset + from, offset + item.size));
-  const last = Math.min(layout.bytes.length - 1, LAST_ADDRESS);
-  const strays = ({ type }: Operand, index: number) =>
-    (type === 'rel8' || type === 'rel16') && (values[index] < 0 || values[index] > last);
-
-  if (!spelling || BROKEN_UPSTREAM.has(spelling.name) || instruction.operands.some(strays)) {
-    return `${bytes(0)} // ${instruction.name} ${values.join(', ')}`;
+  if (!spelling || isBrokenUpstream(spelling) || strays(layout, decoded)) {
+    return `${bytesOf(layout, offset, item, 0)} // ${instruction.name} ${values.join(', ')}`;
   }
   if (mayBeNumber(decoded) && !isAddress(layout, values[0])) {
     return statement(
@@ -75,9 +82,12 @@ export function codeLine(layout: Layout, offset: number, item: CodeItem, names: 
       spelling.name === 'ptradd' ? layout.s16(offset + 1) : hex(values[0]),
     );
   }
-  const operands = spelling.operands.map((operand, index) =>
-    operandText(operand, values[index], item, names),
-  );
-  const line = statement(spelling.name, ...operands);
-  return item.size > size ? `${line}\n${bytes(size)} // read as part of ${spelling.name}` : line;
+  let line = values.length === 0 ? statement(spelling.name) : mnemonic(spelling.name);
+  for (let index = 0; index < values.length; index++) {
+    if (index > 0) line += ', ';
+    line += operandText(spelling.operands[index], values[index], item, names);
+  }
+  return item.size > size
+    ? `${line}\n${bytesOf(layout, offset, item, size)} // read as part of ${spelling.name}`
+    : line;
 }

@@ -23,15 +23,14 @@ const END_ALIGNMENT = 16;
 const ALIGNMENTS: Partial<Record<Section, number>> = { table: 2, envelope: 2, filter: 16, buffer: 16 };
 
 /** Whether the item is just the zeros that the next section's directive, or `.endseq`, puts back. */
-function isPadding(layout: Layout, offset: number): boolean {
-  const { section, size = 0 } = layout.items[offset] ?? {};
+function isPadding(layout: Layout, offset: number, size: number): boolean {
   const end = offset + size;
   const next = layout.items[end];
   const alignment = next ? (ALIGNMENTS[next.section] ?? 1) : END_ALIGNMENT;
   const restored = next
     ? end % alignment === 0 && size < alignment
     : Math.ceil(offset / alignment) * alignment >= end;
-  return section === 'array' && restored && layout.isZero(offset, end);
+  return restored && layout.isZero(offset, end);
 }
 
 /**
@@ -44,31 +43,31 @@ export function disassemble(bytes: Uint8Array, options: DisassembleOptions): str
   const labels = new Labels(layout);
   const names = { labels, fonts, sequenceNames };
   // Every line is made before any label is placed, because a line may point backwards.
-  const texts = layout.items.map(
-    (item, offset) =>
-      item &&
-      (item.decoded ? codeLine(layout, offset, item, names) : dataLines(layout, offset, item, labels)),
-  );
+  const texts: string[] = [];
+  for (let offset = 0, item; (item = layout.items[offset]); offset += item.size) {
+    texts.push(
+      item.decoded ? codeLine(layout, offset, item, names) : dataLines(layout, offset, item, labels),
+    );
+  }
 
-  const lines: string[] = [];
   let section: Section | undefined;
   let hasLeft = false;
-  layout.items.forEach((item, offset) => {
-    if (!item) return;
-    if (!labels.used.has(offset) && isPadding(layout, offset)) {
+  for (let offset = 0, index = 0, item; (item = layout.items[offset]); offset += item.size, index++) {
+    const isLabelled = labels.used.has(offset);
+    if (item.section === 'array' && !isLabelled && isPadding(layout, offset, item.size)) {
       section = undefined;
-      return;
+      texts[index] = '';
+      continue;
     }
     if (item.section !== section || layout.heads.has(offset)) {
       const directive = item.section === 'table' && offset % 2 === 1 ? 'table_unaligned' : item.section;
-      lines.push(`\n.${directive} ${labels.nameAt(offset)}`);
-    } else {
-      if (hasLeft) lines.push('');
-      if (labels.used.has(offset)) lines.push(`${labels.nameAt(offset)}:`);
+      texts[index] = `\n.${directive} ${labels.nameAt(offset)}\n${texts[index]}`;
+    } else if (isLabelled || hasLeft) {
+      texts[index] =
+        `${hasLeft ? '\n' : ''}${isLabelled ? `${labels.nameAt(offset)}:\n` : ''}${texts[index]}`;
     }
-    lines.push(texts[offset] ?? '');
     section = item.section;
     hasLeft = item.decoded?.instruction.flow === 'end' || item.decoded?.instruction.flow === 'jump';
-  });
-  return sequenceText(name, fonts, lines.join('\n'));
+  }
+  return sequenceText(name, fonts, texts.filter(Boolean).join('\n'));
 }

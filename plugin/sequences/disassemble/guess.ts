@@ -22,10 +22,11 @@ function isSensible(
   section: CodeSection,
 ): boolean {
   if (!spelling) return false;
-  return instruction.operands.every(({ name, target }, index) => {
+  return instruction.operands.every(({ name, role, target }, index) => {
     const value = values[index];
     if (name === 'velocity') return value < 128;
     if (name === 'layer') return value < 4;
+    if (role === 'port') return value < 8;
     if (!target || target === 'any') return true;
     const wanted = target === 'same' ? section : target;
     return isCode(wanted) ? mayHoldCode(layout, value, wanted) : value < layout.bytes.length;
@@ -42,6 +43,7 @@ export function looksLikeCode(
 ): boolean {
   let offset = start;
   while (layout.isFree(offset) && offset - start < LONGEST_GUESS) {
+    if ((layout.data.get(offset) ?? 'any') !== 'any') return false;
     // Zeros are valid code in every section, but nearly always padding.
     if (layout.isZero(offset, offset + (offset === start && section !== 'layer' ? 1 : 3))) return false;
     const decoded = decodeInstruction(layout.bytes, offset, section, game, largeNotes);

@@ -1,5 +1,5 @@
 import type { Decoded } from '../instructions/decode';
-import type { CodeSection, Section } from '../instructions/types';
+import type { CodeSection, Section, Target } from '../instructions/types';
 import type { Context } from '../flow/context';
 
 export interface CodeItem {
@@ -27,6 +27,8 @@ export class Layout {
   readonly referenced = new Set<number>();
   /** The addresses at which a script, a subroutine or a piece of data begins. */
   readonly heads = new Set<number>();
+  /** What instructions and tables say is at an address that holds no code. */
+  readonly data = new Map<number, Target>();
   private readonly claimed: Uint8Array;
 
   constructor(readonly bytes: Uint8Array) {

@@ -1,6 +1,6 @@
 import type { Game } from '../../config/project';
 import { plural, type Log, type Place } from '../../diagnostics';
-import type { FontFacts } from '../../soundfonts/facts';
+import type { FontFacts, FontSlot } from '../../soundfonts/facts';
 import { EFFECTS, includedFont, kitSlot, newContext, type Context, type Kit, type Parent } from './context';
 import { isTouched, Walk, type Visitor } from './walk';
 
@@ -28,6 +28,17 @@ interface Miss {
 
 const NOUNS = { instruments: 'instrument', drums: 'drum', effects: 'effect' } as const;
 const MOST_LISTED = 8;
+/** A layer's opcodes below this are notes, with the pitch in their low bits. */
+const FIRST_NON_NOTE = 0xc0;
+const PITCH_MASK = 0x3f;
+
+const idSets = new WeakMap<FontSlot[], Set<number>>();
+
+function idsOf(slots: FontSlot[]): Set<number> {
+  let ids = idSets.get(slots);
+  if (!ids) idSets.set(slots, (ids = new Set(slots.map(({ id }) => id))));
+  return ids;
+}
 
 function findMisses(
   { data, labels }: CheckedSequence,
@@ -36,11 +47,10 @@ function findMisses(
   distrusted?: ReadonlySet<number>,
 ): { misses: Miss[]; overwritten: ReadonlySet<number> } {
   const misses: Miss[] = [];
-  const walked = new Uint8Array(data.length);
   let labelled: Set<number> | undefined;
   // A font that failed to build has its own error, so it counts as having everything.
   const has = (font: CheckedFont | undefined, kind: SlotKind, id: number) =>
-    !font || font[kind].some((slot) => slot.id === id);
+    !font || idsOf(font[kind]).has(id);
 
   function checkSlot(offset: number, kind: SlotKind, id: number, context: Context): void {
     const font = includedFont(fonts, context.font);
@@ -60,13 +70,14 @@ function findMisses(
   }
 
   const visitor: Visitor = {
+    inert(offset, context) {
+      const opcode = data[offset];
+      if (!context.kit || context.section !== 'layer' || opcode >= FIRST_NON_NOTE || distrusted?.has(offset))
+        return;
+      checkSlot(offset, context.kit, kitSlot(context, opcode & PITCH_MASK), context);
+    },
     instruction(offset, { instruction, values, size }, context) {
-      walked[offset] = 1;
-      if (instruction.notes ? !context.kit : values.length === 0) return;
       if (isTouched(offset, size, distrusted)) return;
-      if (instruction.notes && context.kit) {
-        return checkSlot(offset, context.kit, kitSlot(context, values[0]), context);
-      }
       instruction.operands.forEach(({ role }, index) => {
         const id = values[index];
         if (role === 'font' && id >= fonts.length) misses.push({ offset, kind: 'font', id });
@@ -76,7 +87,7 @@ function findMisses(
     entry(table, offset) {
       labelled ??= new Set(labels?.values());
       const target = (data[offset] << 8) | data[offset + 1];
-      const ended = offset + 2 > data.length || walked[offset] || (table.count > 0 && labelled.has(offset));
+      const ended = offset + 2 > data.length || (table.count > 0 && labelled.has(offset));
       return ended || target === 0 || !labelled.has(target) ? undefined : target;
     },
   };

@@ -2,6 +2,7 @@ import type { Game } from '../../config/project';
 import { decodeInstruction, type Decoded } from '../instructions/decode';
 import { codeSections, type CodeSection, type Target } from '../instructions/types';
 import { applySetting, forgetSound, keyOf, spawn, UNKNOWN, type Context } from './context';
+import { inertSizes } from './inert';
 import { MOST_TABLE_ENTRIES, STACK_DEPTH, STEPS_PER_BYTE } from './limits';
 
 /** A table that a script indexes. Nothing says how long it is, so it is read an entry at a time. */
@@ -20,6 +21,8 @@ export interface Table {
 export interface Visitor {
   /** Called for each path through an instruction, with the context as the instruction leaves it. */
   instruction(offset: number, decoded: Decoded, context: Context): void;
+  /** Called instead for notes, waits and the like, which the walk has no need to decode. */
+  inert(offset: number, context: Context): void;
   /** Where the table's next entry, which lies at `offset`, leads; undefined if the table has ended. */
   entry(table: Table, offset: number): number | undefined;
 }
@@ -105,13 +108,26 @@ export class Walk {
   }
 
   private follow(start: number, context: Context): void {
+    const { bytes, game, visitor } = this;
+    const { section } = context;
+    // Only layers read notes, and they cannot change how.
+    const inert = inertSizes(section, game, section === 'layer' && context.largeNotes);
     let offset: number | undefined = start;
-    while (offset !== undefined && this.steps-- > 0 && !this.buffers.has(offset)) {
-      const decoded = decodeInstruction(this.bytes, offset, context.section, this.game, context.largeNotes);
-      if (!decoded) return;
-      if (!decoded.instruction.notes) this.apply(offset, decoded, context);
-      this.visitor.instruction(offset, decoded, context);
-      offset = this.next(offset + strideOf(decoded), decoded, context);
+    while (offset !== undefined && this.steps-- > 0) {
+      // While layers are starting, the next wait matters.
+      const size: number =
+        context.starting.length > 0 ? 0 : inert[(bytes[offset] << 1) | (bytes[offset + 1] >> 7)];
+      if (offset < 0 || offset >= bytes.length || (this.buffers.size > 0 && this.buffers.has(offset))) return;
+      if (size > 0) {
+        visitor.inert(offset, context);
+        offset += size;
+      } else {
+        const decoded = decodeInstruction(bytes, offset, section, game, context.largeNotes);
+        if (!decoded) return;
+        this.apply(offset, decoded, context);
+        visitor.instruction(offset, decoded, context);
+        offset = this.next(offset + strideOf(decoded), decoded, context);
+      }
     }
   }
 

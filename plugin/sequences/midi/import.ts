@@ -11,7 +11,7 @@ import { lossComments, reportLosses, type Loss } from './losses';
 import { fittingVolume, type Track } from './mix';
 import { perform } from './perform';
 import { readMidi } from './read';
-import { reportApproximations, reportCosts, reportStandIns } from './remarks';
+import { reportApproximations, reportCosts, reportFlatNotes, reportStandIns } from './remarks';
 import { score } from './score';
 import type { Loop, Song } from './song';
 import { step } from './steps';
@@ -21,6 +21,8 @@ export interface MidiOptions {
   /** The sequence's symbol. */
   name: string;
   font: FontNames;
+  /** By instrument, the highest of the engine's notes that it plays in tune. */
+  highestNotes?: readonly (number | undefined)[];
   /** Left out, the song loops if it has loop markers. */
   loop?: boolean;
   /** From 0 to 127. Left out, it fits the loudest chord. */
@@ -135,6 +137,7 @@ function convert(file: SourceFile, options: MidiOptions, log: Log): ImportedSong
 
   reportStandIns(instruments, drums, place, log);
   reportApproximations(song, tracks, clock, place, log);
+  reportFlatNotes(tracks, options.highestNotes ?? [], clock, place, log);
   reportCosts(size, tracks, place, log);
   const origin = `// Imported from ${commentText(posix.basename(file.path))}. A beat is ${TICKS_PER_BEAT} ticks.\n`;
   const text = origin + sequenceText(name, [font], [...writer.lines, ...lossComments(losses)].join('\n'));

@@ -6,6 +6,8 @@ import type { Note } from './song';
 export interface CastNote extends Note {
   /** The operand of `instr`. */
   instrument: string;
+  /** The instrument's slot. A drum has none. */
+  slot?: number;
   /** The engine's note, or a drum's slot. */
   pitch: number;
   /** A drum's macro. */

@@ -1,4 +1,5 @@
 import { hex, type Log, type Place } from '../../diagnostics';
+import { engineToMidi, midiNoteName } from '../../samples/notes';
 import type { Casting } from './casting';
 import type { Clock } from './clock';
 import { BEND_RANGE } from './control-script';
@@ -42,6 +43,28 @@ export function reportApproximations(
     );
     if (clash)
       warn(clash.start, 'notes of different programs fall on one tick, and all play the same instrument');
+  }
+}
+
+/** The engine plays a sample at no more than four times its output rate. */
+export function reportFlatNotes(
+  tracks: Track[],
+  highestNotes: readonly (number | undefined)[],
+  clock: Clock,
+  place: Place,
+  log: Log,
+): void {
+  const reported = new Set<string>();
+  for (const { channel, start, key, slot, instrument } of tracks.flatMap(({ notes }) => notes)) {
+    const highest = slot === undefined ? undefined : highestNotes[slot];
+    if (highest === undefined || key <= engineToMidi(0) + highest || reported.has(`${channel} ${slot}`))
+      continue;
+    reported.add(`${channel} ${slot}`);
+    const limit = `${midiNoteName(engineToMidi(0) + highest)}, the highest note that its sample reaches`;
+    const message = `channel ${channel + 1}, from bar ${clock.barAt(start)}: ${instrument} plays flat above ${limit}`;
+    log.warn('midi-approximated', message, place, {
+      hint: 'choose another with --programs, or give it a higher sample',
+    });
   }
 }
 

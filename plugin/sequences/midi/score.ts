@@ -28,7 +28,9 @@ function cast(note: Note, { instruments, drums, loop }: ScoreOptions): CastNote 
   }
   if (note.key < LOWEST_KEY || note.key > HIGHEST_KEY) return 'range';
   const role = instruments.roleOf(note.program);
-  return role ? { ...note, instrument: role.macro, pitch: midiToEngine(note.key) } : 'instrument';
+  return role
+    ? { ...note, instrument: role.macro, slot: role.slot, pitch: midiToEngine(note.key) }
+    : 'instrument';
 }
 
 const harmOf = ({ dropped, cut }: Arrangement) => dropped.length * CUTS_PER_DROP + cut.length;
