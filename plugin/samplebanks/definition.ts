@@ -1,5 +1,5 @@
 import { element, optional, required } from '../xml/definition';
-import { boolean, byteList, constant, identifier, integer, path } from '../xml/types';
+import { boolean, constant, identifier, integer, path } from '../xml/types';
 import { HIGHEST_BANK_INDEX } from './limits';
 
 export const bankIndex = integer(0, HIGHEST_BANK_INDEX);
@@ -31,8 +31,10 @@ export const storageAttributes = {
 const entryAttributes = {
   name: required(identifier, 'The name that fonts and symbols use.'),
   path: required(path, "The file, from the decomp's root. $(BUILD_DIR) is expanded."),
-  padding: optional(byteList, 'What fills the gap up to the next 16 bytes, in place of zeros.'),
 };
+
+/** `<?padding 0xAB, 0xCD?>` follows an entry. It is no attribute, since the original tools would refuse that. */
+export const PADDING_TARGET = 'padding';
 
 export const entryElements = {
   sample: element({ name: 'Sample', doc: 'The sound data of a VADPCM .aifc.', attributes: entryAttributes }),

@@ -1,7 +1,9 @@
 import { Log, type SourceFile } from '../diagnostics';
+import type { XmlElement } from '../xml/parse';
 import { XmlReader } from '../xml/reader';
 import { Complaints, firstAt, type XmlSource } from '../xml/source';
-import { bankElement, entryElements, pointerElement } from './definition';
+import { byteList } from '../xml/types';
+import { bankElement, entryElements, PADDING_TARGET, pointerElement } from './definition';
 import type { BankEntry, Samplebank } from './model';
 
 export interface ParsedBank {
@@ -9,6 +11,16 @@ export interface ParsedBank {
   source: XmlSource;
   /** Its samples by name, without the blobs. */
   samples: ReadonlyMap<string, BankEntry>;
+}
+
+function readPadding({ instruction }: XmlElement, { source, complaints }: XmlReader): number[] | undefined {
+  if (instruction?.target !== PADDING_TARGET) return undefined;
+  const bytes = byteList.parse(instruction.text);
+  if (!bytes) {
+    const place = source.document.placeAt(instruction.start + 2, PADDING_TARGET.length);
+    complaints.error('xml-bad-value', `padding must be ${byteList.expected}`, place);
+  }
+  return bytes;
 }
 
 function parse(file: SourceFile, complaints: Complaints): ParsedBank {
@@ -24,6 +36,7 @@ function parse(file: SourceFile, complaints: Complaints): ParsedBank {
     }
     const kind = definition === entryElements.blob ? 'blob' : 'sample';
     const entry: BankEntry = Object.assign(reader.values(child, entryElements[kind]), { kind } as const);
+    entry.padding = readPadding(child, reader);
     bank.entries.push(entry);
     if (kind === 'blob' || !entry.name) continue;
     const first = samples.get(entry.name);

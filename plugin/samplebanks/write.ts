@@ -1,10 +1,12 @@
 import { toNode } from '../xml/definition';
 import { formatXml, type XmlNode } from '../xml/format';
-import { bankElement, entryElements, pointerElement } from './definition';
+import { byteList } from '../xml/types';
+import { bankElement, entryElements, PADDING_TARGET, pointerElement } from './definition';
 import type { BankEntry, Samplebank } from './model';
 
 export function entryNode(entry: BankEntry): XmlNode {
-  return toNode(entryElements[entry.kind], entry);
+  const instruction = entry.padding && `${PADDING_TARGET} ${byteList.format(entry.padding)}`;
+  return { ...toNode(entryElements[entry.kind], entry), instruction };
 }
 
 export function writeSamplebankXml(bank: Samplebank): string {

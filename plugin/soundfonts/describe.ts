@@ -26,7 +26,13 @@ function slotsOf({ font, source, tuner }: BuiltFont) {
     const { program, name = '' } = item;
     if (program === undefined) return [];
     const samples = [...new Set(ZONES.flatMap((zone) => item[zone]?.sample ?? []))];
-    const slot = { id: program, name, macro: slotMacro(font.index, name), samples };
+    const slot = {
+      id: program,
+      name,
+      macro: slotMacro(font.index, name),
+      samples,
+      highestNote: tuner.highestNote(item),
+    };
     return source.link(slot, source.elementOf(item));
   });
   const drums = present(font.drums).flatMap((item) => {

@@ -42,6 +42,8 @@ export interface FontSlot {
   macro: string;
   /** The names of the font's samples that it plays. */
   samples: string[];
+  /** For an instrument: above this note the engine cannot play its samples fast enough, and they sound flat. */
+  highestNote?: number;
 }
 
 export interface FontSampleFacts {

@@ -189,7 +189,11 @@ class FontWriter {
     const room = alignUp(this.out.length, ROW) - this.out.length;
     if (matchPadding.length > 0) this.here('MATCH_PADDING').bytes(matchPadding.slice(0, room));
     const size = this.out.length;
-    if (padToSize > size) this.here('MATCH_PADDING_TO_SIZE').fill(padToSize - size);
+    if (padToSize > size) {
+      // The compiler starts every array on a word, which the original does not allow for when it sizes this one.
+      this.out.align(4);
+      this.here('MATCH_PADDING_TO_SIZE').fill(padToSize - size);
+    }
     return size;
   }
 }

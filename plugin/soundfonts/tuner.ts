@@ -1,9 +1,16 @@
 import type { CompileContext } from '../samplebanks/context';
 import type { Complaints, XmlSource } from '../xml/source';
 import { ZONE_SUFFIXES } from './definition';
-import type { Pitch, TunedSample, Zone } from './model';
+import {
+  type Instrument,
+  NO_HIGH_RANGE,
+  NO_LOW_RANGE,
+  type Pitch,
+  type TunedSample,
+  type Zone,
+} from './model';
 import { type LoadedSample, lookUp } from './samples';
-import { computeTuning } from './tuning';
+import { computeTuning, HIGHEST_SPEED, NOTE_SPEEDS, TOP_NOTE } from './tuning';
 
 /**
  * One retail instrument has a tuning that no whole rate and note give. Extracted XML holds the pitch that
@@ -44,6 +51,18 @@ export class Tuner {
     const bits = bitsOf(tuning < 1e-12 ? Number(tuning.toFixed(22)) : tuning);
     const isOddity = this.context.matching && zone === 'mid' && bits === RETAIL_ODDITY.nearest;
     return isOddity ? RETAIL_ODDITY.actual : bits;
+  }
+
+  /** The highest note that the engine can play fast enough, with the sample that the note selects. */
+  highestNote({ low, mid, high, rangeLo = NO_LOW_RANGE, rangeHi = NO_HIGH_RANGE }: Instrument): number {
+    const tunings = [low, mid, high].map((use) =>
+      use ? computeTuning(this.pitchOf(use), this.context.baseNotes) : Infinity,
+    );
+    const speedAt = (note: number) =>
+      NOTE_SPEEDS[note] * tunings[note < rangeLo ? 0 : note <= rangeHi ? 1 : 2];
+    let note = TOP_NOTE;
+    while (note > 0 && speedAt(note) > HIGHEST_SPEED) note--;
+    return note;
   }
 
   private complain(use: TunedSample, rate: number, zone: Zone = 'mid'): void {

@@ -2,6 +2,10 @@ import type { BaseNotes } from '../config/project';
 import type { Pitch } from './model';
 
 export const OUTPUT_RATE = 32000;
+/** The engine plays no sample faster than this many times its output rate. */
+export const HIGHEST_SPEED = 4;
+/** The last note before the table wraps round. */
+export const TOP_NOTE = 116;
 const MIDDLE_C = 39;
 
 /**

@@ -24,6 +24,8 @@ export interface XmlElement {
   text: string;
   /** Where the first of its text that is not blank stands. */
   textStart?: number;
+  /** A processing instruction, `<?target text?>`, that follows it. */
+  instruction?: { target: string; text: string; start: number };
   start: number;
   /** Between its tags. For `<a/>`, both equal `end`. */
   contentStart: number;
@@ -195,10 +197,18 @@ class Parser {
 
       const [start, next] = [this.at, this.text[this.at + 1]];
       if (next === '/') return this.endTag(element);
-      if (next !== '!' && next !== '?') element.children.push(this.element(depth + 1));
+      if (next === '?') this.instruction(element.children.at(-1));
+      else if (next !== '!') element.children.push(this.element(depth + 1));
       else if (this.sees('<![CDATA[')) this.addText(element, this.enclosed('<![CDATA[', ']]>'), start + 9);
       else if (!this.skipRemark()) this.fail('a comment must start with "<!--"', start, 2);
     }
+  }
+
+  private instruction(previous: XmlElement | undefined): void {
+    const start = this.at;
+    const body = this.enclosed('<?', '?>');
+    const [target] = body.split(/\s/, 1);
+    if (previous) previous.instruction = { target, text: body.slice(target.length), start };
   }
 
   private addText(element: XmlElement, text: string, start: number): void {

@@ -41,16 +41,13 @@ export const decimal: ValueType<number> = {
 export const hexadecimal = (value: number, digits = 1) =>
   `0x${value.toString(16).toUpperCase().padStart(digits, '0')}`;
 
-export const byteList: ValueType<number[]> = {
-  name: 'bytes',
+export const byteList = {
   expected: 'bytes such as 0xAB, with commas or spaces between them',
-  pattern: '[\\s,]*(0x[0-9a-fA-F]{2}([\\s,]+|))*',
-  parse(text) {
+  parse(text: string): number[] | undefined {
     const words = text.match(/[^\s,]+/g) ?? [];
     return words.every((word) => /^0x[\da-fA-F]{2}$/.test(word)) ? words.map(Number) : undefined;
   },
-  format: (bytes) => bytes.map((byte) => hexadecimal(byte, 2)).join(', '),
-  standIn: () => [],
+  format: (bytes: number[]) => bytes.map((byte) => hexadecimal(byte, 2)).join(', '),
 };
 
 export const boolean: ValueType<boolean> = {

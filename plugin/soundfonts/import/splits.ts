@@ -1,12 +1,11 @@
 import { engineToMidi, MIDI_C4 } from '../../samples/notes';
 import { ZONES } from '../model';
-import { OUTPUT_RATE } from '../tuning';
+import { HIGHEST_SPEED, OUTPUT_RATE } from '../tuning';
 import type { Region } from './regions';
 
 const LOWEST_KEY = engineToMidi(0);
 const KEYS = 128;
-/** The engine plays a sample at up to four times its output rate, and higher notes stick there. */
-const FASTEST = 4 * OUTPUT_RATE;
+const FASTEST = HIGHEST_SPEED * OUTPUT_RATE;
 /** Music thins out this many semitones from middle C. */
 const MUSICAL_SPREAD = 20;
 /** A wrong note is worse than a sample stretched this far, in semitones. */
@@ -28,7 +27,7 @@ export function centreOf({ low, high }: Pick<Split, 'low' | 'high'>): number {
 
 /** Whether the engine can reach the speed. Recordings are stored at the output rate or below. */
 export function isPlayable({ lead }: Region, key: number): boolean {
-  return Math.min(lead.sample.sampleRate, OUTPUT_RATE) * 2 ** (lead.semitonesAt(key) / 12) < FASTEST;
+  return Math.min(lead.sample.sampleRate, OUTPUT_RATE) * 2 ** (lead.semitonesAt(key) / 12) <= FASTEST;
 }
 
 /** How badly a region serves the keys below each key, summed. Keys that the preset leaves out do not count. */
