@@ -11,7 +11,7 @@ interface Encoding {
   book: Codebook;
 }
 
-/** More passes than this gain under 0.05 dB. */
+/** Further passes gain only hundredths of a decibel. */
 const REFINING_PASSES = 6;
 /** Halving the noise is the common gain. Less hints at a sound that the fit misjudges, such as a clipped one. */
 const COMMON_GAIN = 2;
@@ -36,14 +36,20 @@ function benchFor(padded: Int16Array, frameSize: FrameSize, book: Codebook): Wor
 function refineCodebook(padded: Int16Array, frameSize: FrameSize, start: Codebook): Codebook {
   const bench = benchFor(padded, frameSize, start);
   const size = start.coefficients.length / start.predictors;
-  let predictors = Array.from({ length: start.predictors }, (_, index) =>
-    Array.from(start.coefficients.subarray(index * size, (index + 1) * size), (value) => value / WEIGHT_ONE),
+  let predictors: Float64Array[] = Array.from({ length: start.predictors }, (_, index) =>
+    Float64Array.from(
+      start.coefficients.subarray(index * size, (index + 1) * size),
+      (value) => value / WEIGHT_ONE,
+    ),
   );
   let book = start;
   for (let pass = 0; pass < REFINING_PASSES; pass++) {
     const covariances = bench.gatherCovariances(book);
     predictors = predictors.map((weights, index) => fitWeights(weights, covariances[index]));
-    const coefficients = Int16Array.from(predictors.flat(), (weight) => Math.round(weight * WEIGHT_ONE));
+    const coefficients = Int16Array.from(
+      predictors.flatMap((weights) => [...weights]),
+      (weight) => Math.round(weight * WEIGHT_ONE),
+    );
     book = { ...start, coefficients };
   }
   return book;

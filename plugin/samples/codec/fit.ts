@@ -16,15 +16,8 @@ const SHORTEST_STEP = 1 / 32;
 
 const { abs, sqrt } = Math;
 
-const ZEROS = Array.from(new Float64Array(MAP_SIZE).fill(0.5)).fill(0);
-
-/** A fit makes dozens of small arrays, and plain ones of doubles are far cheaper to make than typed ones. */
-function zeros(length: number): number[] {
-  return ZEROS.slice(0, length);
-}
-
 /** Turns a map to prediction errors into a map to residuals: each one feeds the predictions after it. */
-function removeFeedback(weights: number[], map: number[], firstRow = 0): number[] {
+function removeFeedback(weights: Float64Array, map: Float64Array, firstRow = 0): Float64Array {
   for (let row = firstRow + 1; row < ROWS; row++) {
     for (let earlier = firstRow; earlier < row; earlier++) {
       const weight = weights[ROWS + row - 1 - earlier];
@@ -36,8 +29,8 @@ function removeFeedback(weights: number[], map: number[], firstRow = 0): number[
   return map;
 }
 
-function residualMap(weights: number[]): number[] {
-  const map = zeros(MAP_SIZE);
+function residualMap(weights: Float64Array): Float64Array {
+  const map = new Float64Array(MAP_SIZE);
   for (let row = 0; row < ROWS; row++) {
     map[row * COLUMNS] = -weights[row];
     map[row * COLUMNS + 1] = -weights[ROWS + row];
@@ -47,9 +40,9 @@ function residualMap(weights: number[]): number[] {
 }
 
 /** How much the residuals fall as one weight rises. */
-function slopeMap(weights: number[], residuals: number[], index: number): number[] {
+function slopeMap(weights: Float64Array, residuals: Float64Array, index: number): Float64Array {
   const row = index % ROWS;
-  const map = zeros(MAP_SIZE);
+  const map = new Float64Array(MAP_SIZE);
   if (index < ROWS) map[row * COLUMNS] = 1;
   else {
     map[row * COLUMNS + 1] = 1;
@@ -58,8 +51,8 @@ function slopeMap(weights: number[], residuals: number[], index: number): number
   return removeFeedback(weights, map, row);
 }
 
-function multiply(map: number[], covariance: Float64Array): number[] {
-  const product = zeros(MAP_SIZE);
+function multiply(map: Float64Array, covariance: Float64Array): Float64Array {
+  const product = new Float64Array(MAP_SIZE);
   for (let row = 0; row < MAP_SIZE; row += COLUMNS) {
     for (let inner = 0; inner < COLUMNS; inner++) {
       const factor = map[row + inner];
@@ -72,18 +65,18 @@ function multiply(map: number[], covariance: Float64Array): number[] {
   return product;
 }
 
-function dot(a: number[], b: number[]): number {
+function dot(a: Float64Array, b: Float64Array): number {
   let sum = 0;
   for (let at = 0; at < MAP_SIZE; at++) sum += a[at] * b[at];
   return sum;
 }
 
-function energyOf(residuals: number[], covariance: Float64Array): number {
+function energyOf(residuals: Float64Array, covariance: Float64Array): number {
   return dot(multiply(residuals, covariance), residuals);
 }
 
 /** Solves symmetric, positive equations. Each row holds its upper triangle, then its right-hand side. */
-function solve(rows: number[][]): number[] {
+function solve(rows: Float64Array[]): Float64Array {
   for (let pivot = 0; pivot < WEIGHTS; pivot++) {
     const source = rows[pivot];
     for (let row = pivot + 1; row < WEIGHTS; row++) {
@@ -91,7 +84,7 @@ function solve(rows: number[][]): number[] {
       for (let column = row; column <= WEIGHTS; column++) rows[row][column] -= factor * source[column];
     }
   }
-  const solution = zeros(WEIGHTS);
+  const solution = new Float64Array(WEIGHTS);
   for (let row = WEIGHTS - 1; row >= 0; row--) {
     let rest = rows[row][WEIGHTS];
     for (let column = row + 1; column < WEIGHTS; column++) rest -= rows[row][column] * solution[column];
@@ -104,7 +97,7 @@ function solve(rows: number[][]): number[] {
  * Shrinks the weights that make the next block's history until an error in it cannot grow from block to
  * block. The engine can start a note in the middle of a sample, from silence.
  */
-function stabilize(weights: number[]): number[] {
+function stabilize(weights: Float64Array): Float64Array {
   const halfTrace = (weights[6] + weights[15]) / 2;
   const determinant = weights[6] * weights[15] - weights[14] * weights[7];
   const spread = halfTrace * halfTrace - determinant;
@@ -117,7 +110,7 @@ function stabilize(weights: number[]): number[] {
  * One Gauss-Newton step toward the least residual energy. `covariance` is that of a block's ten samples,
  * and its upper triangle is filled in here.
  */
-export function fitWeights(weights: number[], covariance: Float64Array): number[] {
+export function fitWeights(weights: Float64Array, covariance: Float64Array): Float64Array {
   for (let row = 0; row < COLUMNS; row++) {
     for (let column = 0; column < row; column++) {
       covariance[column * COLUMNS + row] = covariance[row * COLUMNS + column];
@@ -128,7 +121,7 @@ export function fitWeights(weights: number[], covariance: Float64Array): number[
   const change = solve(
     slopes.map((slope, row) => {
       const weighted = multiply(slope, covariance);
-      const equation = zeros(WEIGHTS + 1);
+      const equation = new Float64Array(WEIGHTS + 1);
       for (let column = row; column < WEIGHTS; column++) equation[column] = dot(weighted, slopes[column]);
       equation[row] *= 1 + DAMPING;
       equation[WEIGHTS] = dot(weighted, residuals);

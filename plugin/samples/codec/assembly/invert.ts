@@ -27,10 +27,10 @@ import { encodeWith } from './original';
  * The most rounds that one frame may take. Each failure cuts it to a quarter, down to a minimum: many
  * failures mean that another encoder made the sample, and that searching is a waste.
  */
-const MAX_ROUNDS = 20_000;
+const MAX_ROUNDS = 8_000;
 const MIN_ROUNDS = 2;
 /** Hard frames share a sample's allowance of rounds: this many at first, and more with each frame. */
-const FIRST_ALLOWANCE = 60_000;
+const FIRST_ALLOWANCE = 40_000;
 const ALLOWANCE_PER_FRAME = 12;
 /** A guess that has not converged after this many rounds is stuck, and a random one takes its place. */
 const ROUNDS_PER_START = 24;
