@@ -76,6 +76,12 @@ export function codeLine(layout: Layout, offset: number, item: CodeItem, names: 
   if (!spelling || isBrokenUpstream(spelling) || strays(layout, decoded)) {
     return `${bytesOf(layout, offset, item, 0)} // ${instruction.name} ${values.join(', ')}`;
   }
+  // The stock macros cannot write a negative 16-bit distance either.
+  if (spelling.operands[1]?.type === 'rel16' && values[1] < offset + size) {
+    const opcode = byteLine(layout.bytes.subarray(offset, offset + 1));
+    const distance = statement('.2byte', `${names.labels.expression(values[1])} - (. + 2)`);
+    return `${opcode} // ${spelling.name} ${values[0]}, backwards\n${distance}`;
+  }
   if (mayBeNumber(decoded) && !isAddress(layout, values[0])) {
     return statement(
       `${spelling.name}i`,

@@ -180,6 +180,11 @@ describe('awkward bytes', () => {
     ['a long form that has a name', channel(0xfd, 0x80, 5, 0xff), 'lldelay 5'],
     ['a long form that has none', [0xfd, 0x80, 5, 0xff], '.byte 0xFD, 0x80, 0x05 // delay 5; end'],
     ['a pan out of range', channel(0xdd, 0xc8, 0xff), '.byte 0xDD, 0xC8 // pan 200; end'],
+    [
+      'a layer behind its channel',
+      channel(0xfb, 0, 8, 0xff, 0x79, 0xff, 0xfc, 0xff),
+      '.byte 0x79 // rldlayer 1, backwards; .2byte LAYER_0007 - (. + 2)',
+    ],
     ['ldsample', channel(0x1a, 0xff), '.byte 0x1A // ldsample 1, 2; end'],
     ['unk_EF', [0xef, 1, 2, 3, 0xff], '.byte 0xEF, 0x01, 0x02, 0x03 // unk_EF 258, 3; end'],
     ['a number in ldptr', channel(0xce, 0x80, 0, 0xbc, 0xff, 0xfe, 0xff), 'ldptri 0x8000; ptraddi -2'],

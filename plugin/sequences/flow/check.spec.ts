@@ -126,6 +126,12 @@ describe('instruments, drums and effects', () => {
     expect(warnings(body)).toEqual(['notedv 2, 0, 100: Band has no effect 66, so this plays nothing']);
   });
 
+  it('stops where a channel without its end runs into its layer', () => {
+    expect(
+      warnings('ldlayer 0, sound\n.layer sound; instr FONTANY_INSTR_SFX; notedv 1, 0, 100; end'),
+    ).toEqual([]);
+  });
+
   it('does not trust an operand that the sequence overwrites', () => {
     const patched = 'ldio 2; stseq 0, (place + 1)\nplace: instr 99\n';
     expect(warnings(`${patched}instr 98\nend`)).toEqual([

@@ -29,6 +29,8 @@ export interface Visitor {
 
 const WAITS = new Set(['delay', 'delay1', 'cdelay']);
 const MOST_STARTING = 8;
+const LAYER = 1;
+const BUFFER = 2;
 
 export function isCode(target: Target | undefined): target is CodeSection {
   return codeSections.includes(target as CodeSection);
@@ -46,8 +48,8 @@ export class Walk {
   private readonly paths: [number, Context][] = [];
   private readonly tables: Table[] = [];
   private readonly seen = new Set<string>();
-  /** Where other sequences are loaded. The code that runs there is not in these bytes. */
-  private readonly buffers = new Set<number>();
+  /** Marks where layers start, and the buffers into which other sequences are loaded. */
+  private readonly marks: Uint8Array;
   /** By the offset of an address operand, the table whose entries are stored over it. */
   private readonly stored = new Map<number, number>();
   private steps: number;
@@ -60,6 +62,7 @@ export class Walk {
     private readonly distrusted?: ReadonlySet<number>,
   ) {
     this.steps = bytes.length * STEPS_PER_BYTE;
+    this.marks = new Uint8Array(bytes.length);
   }
 
   /** Walks all that can be reached from `offset` and has not been walked yet. */
@@ -108,16 +111,18 @@ export class Walk {
   }
 
   private follow(start: number, context: Context): void {
-    const { bytes, game, visitor } = this;
+    const { bytes, game, visitor, marks } = this;
     const { section } = context;
     // Only layers read notes, and they cannot change how.
     const inert = inertSizes(section, game, section === 'layer' && context.largeNotes);
+    // The code that runs in a buffer is not in these bytes. And a channel that lacks its `end`, as one of
+    // Ocarina of Time's sound effects does, runs into a layer's code, which means nothing as a channel's.
+    const mostMark = section === 'layer' ? LAYER : 0;
     let offset: number | undefined = start;
-    while (offset !== undefined && this.steps-- > 0) {
+    while (offset !== undefined && marks[offset] <= mostMark && this.steps-- > 0) {
       // While layers are starting, the next wait matters.
       const size: number =
         context.starting.length > 0 ? 0 : inert[(bytes[offset] << 1) | (bytes[offset + 1] >> 7)];
-      if (offset < 0 || offset >= bytes.length || (this.buffers.size > 0 && this.buffers.has(offset))) return;
       if (size > 0) {
         visitor.inert(offset, context);
         offset += size;
@@ -142,7 +147,10 @@ export class Walk {
     const address = values[index];
     const source = target && (this.stored.get(offset + 1) ?? this.stored.get(offset + size - 2));
     if (target === 'channel') this.fork(address, spawn(context, target));
-    if (target === 'layer') context.starting = [...context.starting, address];
+    if (target === 'layer') {
+      context.starting = [...context.starting, address];
+      this.marks[address] ||= LAYER;
+    }
     if (target && source !== undefined && instruction.name !== 'dyntbl') {
       this.addTable(source, target === 'same' ? context.section : target, context);
     }
@@ -156,7 +164,7 @@ export class Walk {
         this.overwritten.add(address);
         return;
       case 'ldseq':
-        if (target === 'buffer') this.buffers.add(address);
+        if (target === 'buffer') this.marks[address] = BUFFER;
         return;
       case 'ldseqtoptr':
         context.pointer = address;
@@ -203,7 +211,7 @@ export class Walk {
         return undefined;
       case 'call':
         if (stack.length >= STACK_DEPTH) this.fork(values[0], spawn(context, context.section));
-        if (stack.length >= STACK_DEPTH || this.buffers.has(values[0])) return after;
+        if (stack.length >= STACK_DEPTH || this.marks[values[0]] === BUFFER) return after;
         context.stack = [...stack, after];
         return values[0];
       case 'loop':
