@@ -60,31 +60,33 @@ export function readFontContents(data: ByteReader, counts: FontCounts): FontCont
     at = sampleEnd(sample);
   }
 
-  const envelopes = new Map<number, EnvelopePoint[] | null>();
-  const isInstrument = (offset: number) =>
-    used.has(offset) ||
-    (offset + INSTRUMENT_SIZE <= limit &&
-      envelopes.get(word(offset + 4)) &&
-      reader.samples.has(word(offset + 16)));
-  const isDrum = (offset: number) => reader.samples.has(word(offset + 4)) && envelopes.get(word(offset + 12));
-  const contentEnd = data.file.bytes.findLastIndex(Boolean) + 1;
-  while (at + BLOCK <= limit && at < contentEnd && !isInstrument(at) && !isDrum(at)) {
-    const blank = !reader.envelopes.has(at) && [0, 4, 8, 12].every((field) => word(at + field) === 0);
-    const points = blank ? null : wholeEnvelope(data, at, limit, (offset) => reader.envelopes.has(offset));
-    if (points === undefined) break;
-    envelopes.set(at, points);
-    at += points ? envelopeSize(points) : BLOCK;
-  }
+  // No point of an envelope looks like a pointer. Their users are read first, to tell where some start.
+  const envelopesStart = at;
+  const isEnvelope = (offset: number) => offset >= envelopesStart && offset < at && offset % BLOCK === 0;
+  const isDrum = () => reader.samples.has(word(at + 4)) && isEnvelope(word(at + 12));
+  const isInstrument = () =>
+    used.has(at) ||
+    (at + INSTRUMENT_SIZE <= limit && isEnvelope(word(at + 4)) && reader.samples.has(word(at + 16)));
+  const contentEnd = Math.min(limit, data.file.bytes.findLastIndex(Boolean) + 1);
+  while (at < contentEnd && !isInstrument() && !isDrum()) at += BLOCK;
+  const envelopesEnd = Math.min(at, limit);
 
-  for (; isInstrument(at); at += INSTRUMENT_SIZE) {
+  for (; isInstrument(); at += INSTRUMENT_SIZE) {
     const instrument = used.has(at) ? undefined : new Log().attempt(() => reader.instrument(at));
     if (instrument) instruments.push({ instrument });
   }
-
   // A drum that a later one hides has no slot left. Any that a later drum takes gives the same bytes.
   const last = drums.at(-1);
-  for (; last && at < last.drum.offset && isDrum(at) && drums.length < MOST_DRUMS; at += DRUM_SIZE) {
+  for (; last && at < last.drum.offset && isDrum() && drums.length < MOST_DRUMS; at += DRUM_SIZE) {
     if (!drums.some(({ drum }) => drum.offset === at)) drums.push({ slot: last.slot, drum: reader.drum(at) });
+  }
+
+  const envelopes = new Map<number, EnvelopePoint[] | null>();
+  for (let next = envelopesStart; ;) {
+    const points = envelopeAt(data, next, envelopesEnd, (offset) => reader.envelopes.has(offset));
+    if (points === undefined) break;
+    envelopes.set(next, points);
+    next += points ? envelopeSize(points) : BLOCK;
   }
 
   let end = at;
@@ -121,27 +123,23 @@ function envelopeSize(points: EnvelopePoint[]): number {
   return alignUp(POINT_SIZE * (points.length + 1), BLOCK);
 }
 
-/** An envelope as it was written, points that the engine never reaches included. */
-function wholeEnvelope(
-  data: ByteReader,
-  start: number,
-  limit: number,
-  isStart: (offset: number) => boolean,
-): EnvelopePoint[] | undefined {
-  const blockAt = (at: number) => {
-    data.seek(at);
-    const block = Array.from({ length: BLOCK / POINT_SIZE }, () => ({ delay: data.s16(), arg: data.s16() }));
-    const last = block.findLastIndex(({ delay, arg }) => delay !== 0 || arg !== 0);
-    return { block, hang: block[last]?.delay === EnvelopeCommand.hang ? last : -1 };
-  };
-  const continues = (at: number) => at + BLOCK <= limit && !isStart(at);
+/**
+ * An envelope as it was written, points that the engine never reaches included. It is `null` for a block of
+ * zeros, and `undefined` for what is no envelope.
+ */
+function envelopeAt(data: ByteReader, start: number, limit: number, isUsed: (offset: number) => boolean) {
+  const { hang, goto } = EnvelopeCommand;
+  const fits = (at: number) => at + BLOCK <= limit && (at === start || !isUsed(at));
   const points: EnvelopePoint[] = [];
-  for (let at = start; (at === start || continues(at)) && points.length < MOST_ENVELOPE_POINTS; at += BLOCK) {
-    const { block, hang } = blockAt(at);
-    // A written <Hang/> that fills a block pushes the compiler's own into the next.
-    const pushed = hang === block.length - 1 && continues(at + BLOCK) && blockAt(at + BLOCK).hang === 0;
-    if (hang >= 0 && !pushed) return [...points, ...block.slice(0, hang)];
-    points.push(...block);
+  for (let at = start; fits(at) && points.length < MOST_ENVELOPE_POINTS; at += BLOCK) {
+    data.seek(at);
+    for (let i = 0; i < BLOCK / POINT_SIZE; i++) points.push({ delay: data.s16(), arg: data.s16() });
+    // A written <Hang/> or <Disable/> looks like an end, but no envelope starts with a Hang or a Goto.
+    const goesOn = fits(at + BLOCK) && ([hang, goto] as number[]).includes(data.s16());
+    const last = points.findLastIndex(({ delay, arg }) => delay !== 0 || arg !== 0);
+    if (goesOn || points.some(({ delay, arg }) => delay === goto && arg > last)) continue;
+    if (last < 0 && at === start && !isUsed(start)) return null;
+    if (points[last]?.delay === hang) return points.slice(0, last);
   }
   return undefined;
 }
