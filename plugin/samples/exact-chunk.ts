@@ -13,7 +13,7 @@
 import { createHash } from 'node:crypto';
 import { ByteReader, ByteWriter } from '../binary';
 import { Fault, type Log, type Place } from '../diagnostics';
-import type { FrameSize, Overrides } from './codec/frames';
+import { overridesProblem, SAMPLES_PER_FRAME, type FrameSize, type Overrides } from './codec/frames';
 import { writeBook } from './formats/book';
 import { EXACT_ID } from './formats/chunks';
 import type { Sound } from './model';
@@ -78,8 +78,8 @@ export function readExactChunk(
   const numbers = take(count * 4);
   const indices = new Uint32Array(count).map(() => numbers.u32());
   const frames = take(count * frameSize).file.bytes;
-  const ascending = indices.every((index, i) => index < (indices[i + 1] ?? frameCount));
-  if (!ascending || frameCount * 16 > sound.channels[0].length)
+  const { length } = sound.channels[0];
+  if (frameCount * SAMPLES_PER_FRAME > length || overridesProblem({ indices, frames }, frameSize, length))
     throw refuse('names frames that the sound lacks');
   const fields = hasLoop ? take(44) : undefined;
   const loop = fields && {

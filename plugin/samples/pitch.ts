@@ -1,4 +1,5 @@
-import type { Recording, Samples } from './model';
+import { loopProblem } from './codec/loop';
+import type { Loop, Recording, Samples } from './model';
 import { frequencyToMidi, midiToFrequency } from './notes';
 import { mixDown } from './prepare';
 import { planResampling, resample } from './resample';
@@ -35,12 +36,13 @@ interface Estimate {
  * Finds the pitch with YIN (de Cheveigné and Kawahara, 2002) in windows over the loud part of the sound, and
  * takes the one that most of them agree on. Undefined for silence and noise.
  */
-export function detectPitch({
-  channels,
-  rate,
-}: Pick<Recording, 'channels' | 'rate'>): DetectedPitch | undefined {
+export function detectPitch(
+  recording: Pick<Recording, 'channels' | 'rate'> & Partial<Recording>,
+): DetectedPitch | undefined {
+  const { channels, rate, loops = [] } = recording;
   if (rate < 2 * LOWEST_HERTZ || rate > 64 * ANALYSIS_RATE) return undefined;
-  const windows = loudWindows(mixDown(channels), Math.ceil((2 * rate) / LOWEST_HERTZ));
+  const size = Math.ceil((2 * rate) / LOWEST_HERTZ);
+  const windows = loudWindows(sustained(mixDown(channels), loops.at(0), size), size);
   const estimates = windows
     .map((window) => estimate(resample(window, planResampling(window.length, ANALYSIS_RATE / rate))))
     .filter((found) => found !== undefined);
@@ -58,6 +60,12 @@ export function detectPitch({
     frequency: midiToFrequency(note),
     confidence: weight(best) / windows.length,
   };
+}
+
+/** A looped sound shorter than a window may be a single cycle, which has a pitch only once it repeats. */
+function sustained(samples: Samples, loop: Loop | undefined, size: number): Samples {
+  if (!loop || samples.length >= size || loopProblem(loop, samples.length)) return samples;
+  return new Float32Array(size).map((_, i) => samples[loop.start + (i % (loop.end - loop.start))]);
 }
 
 /** Windows spread over the part within 20 dB of the peak, past its first tenth, where the attack is. */
@@ -81,7 +89,10 @@ function estimate(window: Float32Array): Estimate | undefined {
   const normalised = new Float64Array(half).fill(1);
   for (let lag = 1, total = 0; lag < half; lag++) {
     let sum = 0;
-    for (let i = 0; i < half; i++) sum += (window[i] - window[i + lag]) ** 2;
+    for (let i = 0; i < half; i++) {
+      const step = window[i] - window[i + lag];
+      sum += step * step;
+    }
     difference[lag] = sum;
     total += sum;
     if (total > 0) normalised[lag] = (sum * lag) / total;

@@ -28,6 +28,8 @@ export interface Aiff {
   book?: Codebook;
   /** The bytes of the sound; absent with no `SSND` chunk. */
   sound?: Uint8Array;
+  /** Whether the sound is padded to a size of block, so that only `length` tells where it ends. */
+  padded: boolean;
 }
 
 export function isAiff(bytes: Uint8Array): boolean {
@@ -49,7 +51,8 @@ export function parseAiff(file: SourceFile): Aiff {
   const compressionName = body.remaining > 0 ? body.ascii(Math.min(body.u8(), body.remaining)) : '';
   const book = findApplicationChunk(chunks, BOOK_NAME);
   const sound = findChunk(chunks, 'SSND', 8)?.body;
-  sound?.skip(4 + sound.u32());
+  const [offset, blockSize] = sound ? [sound.u32(), sound.u32()] : [0, 0];
+  sound?.skip(offset);
   return {
     chunks,
     channelCount,
@@ -61,6 +64,7 @@ export function parseAiff(file: SourceFile): Aiff {
     voicing: { rate, ...readInstrument(chunks) },
     book: book && readBook(book),
     sound: sound?.bytes(sound.remaining),
+    padded: blockSize > 0,
   };
 }
 

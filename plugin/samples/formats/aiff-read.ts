@@ -29,8 +29,8 @@ export function readAiff(file: SourceFile, log: Log): Recording {
   const encoding = encodingOf(aiff);
   if (!sound) throw new Fault('recording-empty', 'the file has no "SSND" chunk, so no sound', place);
   const present = Math.floor(sound.length / (encoding.size * channelCount));
-  // A program that streams its output cannot know the length, and writes 0.
-  const length = Math.min(aiff.length || present, present);
+  // Players go by the size of the sound, so programs get away with stating a wrong length, or 0.
+  const length = aiff.padded ? Math.min(aiff.length || present, present) : present;
   checkShape(channelCount, length, place);
   if (length < aiff.length)
     log.warn(

@@ -31,16 +31,20 @@ const FEED_BYTES = 8192;
 /** Reads FLAC, Ogg or MP3. Undefined when the file is none of these. */
 export async function readEncoded(file: SourceFile, log: Log): Promise<Recording | undefined> {
   const start = id3Size(file.bytes);
-  if (tagAt(file.bytes, start) === 'fLaC') return readXiph(file, start, readFlacInfo(file, start), log);
+  if (tagAt(file.bytes, start) === 'fLaC') return readXiph(file, readFlacInfo(file, start), log);
   if (tagAt(file.bytes, 0) !== 'OggS') return readMpeg(file, start, log);
   const info = readOggInfo(file);
-  const recording = await readXiph(file, 0, info, log);
+  if (info.stream.length === 0)
+    throw new Fault('recording-invalid', 'the file ends within its first page', { file: file.path });
+  const recording = await readXiph(file, info, log);
   if (!info.complete)
-    log.warn('recording-truncated', 'the file ends before its last page', { file: file.path });
+    log.warn('recording-truncated', 'the file is cut short or damaged, and only its start is read', {
+      file: file.path,
+    });
   return recording;
 }
 
-async function readXiph(file: SourceFile, start: number, info: StreamInfo, log: Log): Promise<Recording> {
+async function readXiph(file: SourceFile, info: StreamInfo, log: Log): Promise<Recording> {
   const place = { file: file.path };
   const lossless = info.codec === 'FLAC';
   if (!lossless && info.codec !== 'Vorbis') {
@@ -57,7 +61,7 @@ async function readXiph(file: SourceFile, start: number, info: StreamInfo, log: 
   const decoder = lossless
     ? new (require('@wasm-audio-decoders/flac') as FlacModule).FLACDecoder()
     : new (require('@wasm-audio-decoders/ogg-vorbis') as VorbisModule).OggVorbisDecoder();
-  const parts = await decodeAll(decoder, file.bytes.subarray(start), info.codec, place);
+  const parts = await decodeAll(decoder, info.stream, info.codec, place);
   // The FLAC decoder divides by the largest positive sample, and undoing that gives the integers back.
   const scale = lossless ? FULL_SCALE * (1 - 2 ** (1 - (parts[0].bitDepth ?? 16))) : FULL_SCALE;
   const channels = join(parts, parts[0].channelData.length, scale, place);
@@ -94,9 +98,10 @@ async function decodeAll(
 ): Promise<Decoded[]> {
   const parts: Decoded[] = [];
   let total = 0;
+  let at = 0;
   await decoder.ready;
   try {
-    for (let at = 0; at < bytes.length + FEED_BYTES; at += FEED_BYTES) {
+    for (; at < bytes.length + FEED_BYTES; at += FEED_BYTES) {
       const feed = bytes.subarray(at, at + FEED_BYTES);
       const part = await stopAtComplaint(() => (feed.length > 0 ? decoder.decode(feed) : decoder.flush?.()));
       if (!part?.samplesDecoded) continue;
@@ -107,8 +112,8 @@ async function decodeAll(
     decoder.free();
   } catch (error) {
     if (error instanceof Fault) throw error;
-    const cause = String((error as Error).message).replace(/\s+/g, ' ');
-    throw new Fault('recording-invalid', `the ${codec} data is damaged (${cause})`, place);
+    const message = `the ${codec} data is damaged within its first ${Math.min(at + FEED_BYTES, bytes.length)} bytes`;
+    throw new Fault('recording-invalid', message, place);
   }
   if (parts.length === 0)
     throw new Fault('recording-empty', `the file holds no ${codec} sound that decodes`, place);

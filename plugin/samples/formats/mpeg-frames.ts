@@ -21,7 +21,7 @@ export interface MpegStream {
   frames: Uint8Array[];
   samples: number;
   mono: boolean;
-  /** Where the first gap between two frames is. */
+  /** Where the first gap between two frames is, or a last frame that is cut short. */
   damageAt?: number;
 }
 
@@ -70,6 +70,7 @@ export function findMpegFrames(bytes: Uint8Array, from: number): MpegStream {
     }
     at = bytes.indexOf(0xff, Math.max(at + 1, expected));
   }
+  if (headerAt(bytes, expected)) stream.damageAt ??= expected;
   return stream;
 }
 

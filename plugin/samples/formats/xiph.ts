@@ -8,6 +8,8 @@ export interface StreamInfo {
   codec: string;
   /** In samples; 0 when it is not stated. */
   length: number;
+  /** The part of the file that is for the decoder. */
+  stream: Uint8Array;
   /** A Vorbis comment block. */
   comments?: Uint8Array;
 }
@@ -22,10 +24,14 @@ const OGG_CODECS: [string, string, number][] = [
   ['Speex', 'Speex', 0],
 ];
 const OGG_HEADER_SIZE = 27;
+const ID3V1_SIZE = 128;
 
 export function readFlacInfo(file: SourceFile, start: number): StreamInfo {
   const reader = new ByteReader(file).seek(start + 4);
-  const info: StreamInfo = { codec: 'FLAC', length: 0 };
+  // Taggers made for MP3 add theirs to FLAC files too, and the decoder would lose the last frame to it.
+  const end = file.bytes.length - ID3V1_SIZE;
+  const stream = file.bytes.subarray(start, tagAt(file.bytes, end).startsWith('TAG') ? end : undefined);
+  const info: StreamInfo = { codec: 'FLAC', length: 0, stream };
   for (let last = false; !last;) {
     const header = reader.u32();
     const body = reader.slice(header & 0xffffff);
@@ -41,23 +47,27 @@ export function readOggInfo(file: SourceFile): StreamInfo & { complete: boolean 
   const reader = new ByteReader(file, true);
   const packets: Uint8Array[][] = [[]];
   let complete = false;
+  let wholePagesEnd = 0;
   while (reader.remaining >= OGG_HEADER_SIZE && tagAt(file.bytes, reader.position) === 'OggS') {
     const isLastPage = (reader.skip(5).u8() & 4) !== 0;
     const segmentCount = reader.skip(20).u8();
     const sizes = reader.bytes(Math.min(segmentCount, reader.remaining));
-    complete = isLastPage && sizes.reduce((sum, size) => sum + size, 0) <= reader.remaining;
+    if (sizes.length < segmentCount || sizes.reduce((sum, size) => sum + size, 0) > reader.remaining) break;
     for (const size of sizes) {
-      const segment = reader.bytes(Math.min(size, reader.remaining));
+      const segment = reader.bytes(size);
       if (packets.length > 2) continue;
       packets[packets.length - 1].push(segment);
       if (size < 255) packets.push([]);
     }
+    complete = isLastPage;
+    wholePagesEnd = reader.position;
   }
   const [first, second] = packets.map((segments) => Buffer.concat(segments));
   const known = OGG_CODECS.find(([magic]) => first.toString('latin1', 0, magic.length) === magic);
   return {
     codec: known?.[1] ?? 'an unknown codec',
     length: 0,
+    stream: file.bytes.subarray(0, wholePagesEnd),
     comments: second?.subarray(known?.[2]),
     complete,
   };
