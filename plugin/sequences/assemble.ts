@@ -3,6 +3,7 @@ import type { Game } from '../config/project';
 import type { FileReader, Log, SourceFile } from '../diagnostics';
 import { Assembler } from './assembler/assembler';
 import { dialectOf, SEQUENCE_TABLE } from './header/dialect';
+import { encodeSimpleLines } from './header/express';
 import { PreludeCache } from './header/prelude';
 import { Preprocessor } from './preprocessor/preprocessor';
 import { Messages } from './problem';
@@ -56,6 +57,7 @@ function assemble(
   const assembler = new Assembler({ reader, folders, sourceMap, dialect: dialectOf(game) }, messages);
   const preprocessor: Preprocessor = new Preprocessor({ reader, defines, includeDirs }, messages, {
     line: (line) => assembler.line(line),
+    shortcut: (cursor, definitions) => encodeSimpleLines(assembler, cursor, definitions),
     fallbacks: fallbacksOf(options, reader),
     firstInclude: (header, process) => cache.include(header, process, preprocessor, assembler),
   });

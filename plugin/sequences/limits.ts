@@ -1,5 +1,8 @@
 /** The text of a sequence and of all that it includes, in bytes. */
 export const MOST_SOURCE_BYTES = 64 << 20;
+/** In characters, with macros expanded. */
+export const LONGEST_LINE = 1 << 20;
+export const MOST_PARAMETERS = 256;
 export const MOST_INCLUDES = 10_000;
 export const DEEPEST_INCLUDE = 100;
 /** For macro calls within arguments or bodies, repeats and parentheses alike. */

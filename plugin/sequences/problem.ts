@@ -1,5 +1,5 @@
 import { type Code, type Details, Fault, type Log, type Place } from '../diagnostics';
-import { MOST_MESSAGES } from './limits';
+import { DEEPEST_INCLUDE, MOST_INCLUDES, MOST_MESSAGES, MOST_PARAMETERS } from './limits';
 
 /** A part of the text being worked on. */
 export interface Range {
@@ -28,6 +28,18 @@ export function limitPassed(message: string, hint?: string): Problem {
   return new Problem('sequence-limit', message, undefined, { hint });
 }
 
+export function tooManyParameters(): Problem {
+  return limitPassed(`this macro has more than ${MOST_PARAMETERS} parameters`);
+}
+
+export function includesTooDeep(): Problem {
+  return limitPassed(`includes nest more than ${DEEPEST_INCLUDE} deep`, 'does a file include itself?');
+}
+
+export function tooManyIncludes(): Problem {
+  return limitPassed(`there are more than ${MOST_INCLUDES} includes`);
+}
+
 /** A piece of the user's text, fit for a message. */
 export function quoted(text: string): string {
   const trimmed = text.trim();
@@ -37,6 +49,7 @@ export function quoted(text: string): string {
 /** The messages about one source. It says each thing once, and ends the work when a limit is passed. */
 export class Messages {
   count = 0;
+  failed = false;
   private readonly seen = new Set<string>();
 
   constructor(private readonly log: Log) {}
@@ -50,6 +63,7 @@ export class Messages {
     if (++this.count > 20 * MOST_MESSAGES || this.seen.size >= MOST_MESSAGES) {
       throw new Fault('sequence-limit', 'too many messages; the rest of the file is not checked', place);
     }
+    this.failed ||= severity === 'error';
     const key = `${place.file}:${place.line}:${place.column} ${message}`;
     if (this.seen.has(key)) return;
     this.seen.add(key);

@@ -2,9 +2,10 @@ import type { Place, SourceFile } from '../diagnostics';
 import type { ElfSymbol } from '../elf/object';
 import { writeObject } from '../elf/write';
 import type { Assembler } from './assembler/assembler';
-import type { OutputSection } from './assembler/output';
+import type { SourceMap } from './assembler/output';
 import { locateStatement, outermost, type Statement } from './assembler/statement';
 import { isAddress, isInteger, resolve } from './assembler/values';
+import { nameEnd } from './characters';
 import { Problem } from './problem';
 
 /** What the tables and checks need to know of a sequence. It is plain data. */
@@ -30,17 +31,6 @@ export interface AssembledSequence {
 
 function placeOfStatement(statement: Statement): Place {
   return locateStatement(outermost(statement)).place;
-}
-
-function writerAt({ writers, offsets, bytes }: OutputSection, offset: number): Statement | undefined {
-  if (!(offset >= 0 && offset < bytes.length)) return undefined;
-  let low = 0;
-  for (let high = offsets.length - 1; low < high;) {
-    const middle = (low + high + 1) >> 1;
-    if (offsets[middle] <= offset) low = middle;
-    else high = middle - 1;
-  }
-  return writers[low];
 }
 
 /** The labels, and whatever else was made global. */
@@ -70,17 +60,16 @@ function frameOf(assembler: Assembler, file: SourceFile): { name: string; start:
   const { output, symbols, messages } = assembler;
   // Forks from 2024 call the section `.name`.
   const note = output.sections.get('.note.name') ?? output.sections.get('.name');
-  const start = note?.writers[0];
+  const start = note?.first;
   if (!note || !start) {
     const problem = new Problem('sequence-frame', 'there is no .startseq', undefined, {
       hint: 'put ".startseq NAME" before the sequence, and ".endseq NAME" after it',
     });
-    if (symbols.valueOf('_seq_start') === undefined)
-      messages.add('error', problem, { file: file.path, line: 1 });
+    if (!messages.failed) messages.add('error', problem, { file: file.path, line: 1 });
     return undefined;
   }
   const name = Buffer.from(note.bytes.finish()).toString().split('\0')[0];
-  const stray = output.sections.get('.text')?.writers[0];
+  const stray = output.sections.get('.text')?.first;
   if (stray)
     assembler.error(
       stray,
@@ -96,7 +85,7 @@ function frameOf(assembler: Assembler, file: SourceFile): { name: string; start:
 export function productOf(assembler: Assembler, file: SourceFile): AssembledSequence | undefined {
   const frame = frameOf(assembler, file);
   if (!frame) return undefined;
-  const { output, options } = assembler;
+  const { output } = assembler;
   const section = output.section('.data', 'data');
   const symbols = symbolsOf(assembler);
   const sections = [...output.sections.values()].map((each) => ({ ...each, bytes: each.bytes.finish() }));
@@ -109,14 +98,22 @@ export function productOf(assembler: Assembler, file: SourceFile): AssembledSequ
     data,
     facts: { name: frame.name, fonts, size: data.length, place: placeOfStatement(frame.start) },
     labels,
-    placeOf: placeFinder(options.sourceMap ? section : undefined),
+    placeOf: placeFinder(output.sourceMap, data.length),
   };
 }
 
 /** A function of its own, so that without a source map the result keeps nothing of the source alive. */
-function placeFinder(section: OutputSection | undefined): AssembledSequence['placeOf'] {
+function placeFinder(map: SourceMap | undefined, size: number): AssembledSequence['placeOf'] {
   return (offset) => {
-    const writer = section && writerAt(section, offset);
-    return writer && placeOfStatement(writer);
+    if (!map || !(offset >= 0 && offset < size)) return undefined;
+    let low = 0;
+    for (let high = map.offsets.length - 1; low < high;) {
+      const middle = (low + high + 1) >> 1;
+      if (map.offsets[middle] <= offset) low = middle;
+      else high = middle - 1;
+    }
+    const [writer, position] = [map.writers[low], map.positions[low]];
+    if ('line' in writer) return placeOfStatement(writer);
+    return writer.placeAt(position, nameEnd(writer.text, position) - position);
   };
 }

@@ -1,8 +1,9 @@
 import { closest, type FileReader } from '../../diagnostics';
 import { Branches } from '../branches';
 import { COLON, EQUALS, isDigit, nameEnd, skipBlanks } from '../characters';
+import { LONGEST_LINE } from '../limits';
 import type { Line } from '../preprocessor/line';
-import { type Messages, Problem, quoted, type Range } from '../problem';
+import { limitPassed, type Messages, Problem, quoted, type Range } from '../problem';
 import { Blocks } from './blocks';
 import { Deferred } from './deferred';
 import { blockDirectives } from './directives/block';
@@ -98,18 +99,20 @@ export class Assembler {
   }
 
   line(line: Line): void {
-    if (isPlain(line.text)) this.run(statement(line.text, line, 0, true, undefined));
-    else
-      for (const { text, offset } of splitStatements(line.text))
-        this.run(statement(text, line, offset, true, undefined));
+    if (isPlain(line.text)) return this.run(statement(line.text, line, 0, true, undefined));
+    for (const { text, offset } of splitStatements(line.text)) {
+      this.run(statement(text, line, offset, true, undefined));
+    }
   }
 
   run(next: Statement): void {
     if (this.ended) return;
     const { recording } = this.blocks;
-    if (recording) return this.blocks.record(recording, next);
     try {
-      this.dispatch(next);
+      if (next.text.length > LONGEST_LINE)
+        throw limitPassed(`this line is longer than ${LONGEST_LINE} characters`);
+      if (recording) this.blocks.record(recording, next);
+      else this.dispatch(next);
     } catch (error) {
       if (!(error instanceof Problem)) throw error;
       this.error(next, error);

@@ -1,9 +1,9 @@
-import { didYouMean } from '../../diagnostics';
+import { type Details, didYouMean } from '../../diagnostics';
 import { findWord } from '../preprocessor/line';
 import { Problem, quoted, type Range } from '../problem';
 import type { Assembler } from './assembler';
 import { textOf } from './operands';
-import type { Statement } from './statement';
+import { locateStatement, type Statement } from './statement';
 import { firstUndefined, type Integer, isAddress, isInteger, resolve, type Value } from './values';
 
 /** Comparing a name with all others is slow, and after this many the cause is seldom a misspelling. */
@@ -21,7 +21,7 @@ export function notANumber(statement: Statement, range: Range, value: Value): Pr
 export class Deferred {
   private readonly tasks: { statement: Statement; range: Range; value: Value; finish(value: Value): void }[] =
     [];
-  private readonly hints = new Map<string, string | undefined>();
+  private readonly details = new Map<string, Details>();
 
   constructor(private readonly assembler: Assembler) {}
 
@@ -69,9 +69,21 @@ export class Deferred {
       const side = name.endsWith('b') ? 'before' : 'after';
       return new Problem('symbol-undefined', `there is no label "${name.slice(0, -1)}:" ${side} this`, range);
     }
-    if (!this.hints.has(name) && this.hints.size < MOST_HINTS)
-      this.hints.set(name, this.hintFor(name, [...otherNames()]));
-    return new Problem('symbol-undefined', `"${name}" is not defined`, range, { hint: this.hints.get(name) });
+    if (!this.details.has(name) && this.details.size < MOST_HINTS) {
+      this.details.set(name, { hint: this.hintFor(name, [...otherNames()]), related: this.usesOf(name) });
+    }
+    return new Problem('symbol-undefined', `"${name}" is not defined`, range, this.details.get(name));
+  }
+
+  /** The first symbol that was set from a name, since the line at fault may know the name only through it. */
+  private usesOf(name: string): Details['related'] {
+    for (const { name: user, value, definition } of this.assembler.symbols.byName.values()) {
+      if (!definition || value === undefined || isInteger(value) || isAddress(value)) continue;
+      const range = findWord(definition.text, name, { from: definition.rest, to: definition.text.length });
+      if (range)
+        return [{ message: `"${user}" is set from it`, place: locateStatement(definition, range).place }];
+    }
+    return undefined;
   }
 
   private hintFor(name: string, defines: string[]): string | undefined {

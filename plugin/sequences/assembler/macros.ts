@@ -1,6 +1,7 @@
 import { didYouMean } from '../../diagnostics';
 import { nameEnd, skipBlanks } from '../characters';
-import { Problem, quoted } from '../problem';
+import { MOST_PARAMETERS } from '../limits';
+import { Problem, quoted, tooManyParameters } from '../problem';
 import type { Handler } from './assembler';
 import { argumentEnd, argumentsOf, nextArgument, squeeze, unquoted, wrongCount } from './operands';
 import { nameOf, type Statement } from './statement';
@@ -67,6 +68,7 @@ export function readHead({ text, rest }: Statement): Pick<TextMacro, 'name' | 'p
       const from = skipBlanks(text, at + 1);
       parameter.fallback = argumentText(text, from, (at = argumentEnd(text, from)));
     }
+    if (parameters.length === MOST_PARAMETERS) throw tooManyParameters();
     seen.add(parameter.name);
     parameters.push(parameter);
   }

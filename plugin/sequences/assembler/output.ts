@@ -1,6 +1,7 @@
 import { ByteWriter } from '../../binary/writer';
 import type { ElfRelocation, ElfSection } from '../../elf/object';
 import { MOST_OUTPUT_BYTES } from '../limits';
+import type { SourceText } from '../preprocessor/source-text';
 import { limitPassed } from '../problem';
 import type { Statement } from './statement';
 import type { Address, NamedValue } from './values';
@@ -11,9 +12,15 @@ export interface OutputSection {
   alignment: number;
   bytes: ByteWriter;
   relocations: ElfRelocation[];
-  /** The statements that wrote to it, and where each began. Only the first is kept without a source map. */
-  writers: Statement[];
+  /** The first statement that wrote to it. */
+  first: Statement | undefined;
+}
+
+/** For each run of bytes in `.data`: where it starts, and the statement, or the source and position, that wrote it. */
+export interface SourceMap {
   offsets: number[];
+  writers: (Statement | SourceText)[];
+  positions: number[];
 }
 
 /** The sections being written. */
@@ -26,9 +33,11 @@ export class Output {
   autoAlign = true;
   /** Such an alignment moves the labels just before it along. */
   readonly freshLabels: NamedValue[] = [];
+  readonly sourceMap: SourceMap | undefined;
   private written = 0;
 
-  constructor(private readonly sourceMap: boolean) {
+  constructor(sourceMap: boolean) {
+    if (sourceMap) this.sourceMap = { offsets: [], writers: [], positions: [] };
     this.current = this.previous = this.section('.text', 'rodata');
   }
 
@@ -45,8 +54,7 @@ export class Output {
         alignment: 1,
         bytes: new ByteWriter(),
         relocations: [],
-        writers: [],
-        offsets: [],
+        first: undefined,
       };
       this.sections.set(name, section);
     }
@@ -60,18 +68,21 @@ export class Output {
     this.freshLabels.length = 0;
   }
 
+  hasRoom(size: number): boolean {
+    return this.written + size <= MOST_OUTPUT_BYTES;
+  }
+
   /** The writer for a statement that is about to write up to `size` bytes. */
   begin(statement: Statement, size: number): ByteWriter {
-    this.written += size;
-    if (this.written > MOST_OUTPUT_BYTES)
-      throw limitPassed(`the output is larger than ${MOST_OUTPUT_BYTES >> 20} MB`);
-    const { bytes, writers, offsets } = this.current;
-    if (size > 0 && (this.sourceMap || writers.length === 0)) {
-      writers.push(statement);
-      offsets.push(bytes.length);
-    }
-    if (this.freshLabels.length > 0) this.freshLabels.length = 0;
-    return bytes;
+    if (!this.hasRoom(size)) throw limitPassed(`the output is larger than ${MOST_OUTPUT_BYTES >> 20} MB`);
+    if (size > 0) this.current.first ??= statement;
+    this.note(this.current.bytes.length, size, statement, 0);
+    return this.current.bytes;
+  }
+
+  /** Takes note of the bytes from `offset` on, which were written without a statement. */
+  wrote(offset: number, source: SourceText, position: number): void {
+    this.note(offset, this.current.bytes.length - offset, source, position);
   }
 
   /** Pads to a multiple of `alignment`, unless that takes more than `most` bytes. */
@@ -86,5 +97,14 @@ export class Output {
     const labels = [...this.freshLabels];
     this.align(statement, alignment, fill);
     for (const label of labels) label.value = this.here();
+  }
+
+  private note(offset: number, size: number, writer: Statement | SourceText, position: number): void {
+    this.written += size;
+    if (this.freshLabels.length > 0) this.freshLabels.length = 0;
+    if (!this.sourceMap || size === 0 || this.current.name !== '.data') return;
+    this.sourceMap.offsets.push(offset);
+    this.sourceMap.writers.push(writer);
+    this.sourceMap.positions.push(position);
   }
 }

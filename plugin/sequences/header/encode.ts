@@ -16,6 +16,8 @@ export interface Slot {
   most: number;
   /** For messages: "the pitch of notedv". */
   title: string;
+  /** Whether any value goes, and only its low bits count. */
+  masked?: true;
 }
 
 export function slotOf(operand: Operand, title: string): Slot {
@@ -40,7 +42,9 @@ export function checked(
 ): number {
   if (typeof value === 'number' && value >= slot.least && value <= slot.most) return value;
   if (value === undefined) return 0;
-  if (wrapsInOriginal(assembler, textOf(statement, range), slot, value)) return Number(value) & slot.most;
+  if (slot.masked || wrapsInOriginal(assembler, textOf(statement, range), slot, value)) {
+    return Number(BigInt(value) & BigInt(slot.most));
+  }
   const message = `${slot.title} must be from ${slot.least} to ${slot.most}, not ${value}`;
   const isHighPitch = slot.type === 'inline' && slot.most === 63 && value > 63 && value < 128;
   const hint = isHighPitch ? 'reach higher notes with "transpose"' : undefined;
@@ -79,6 +83,8 @@ function finalValue(
   end: Value,
 ): number {
   const { type, least, most } = slot;
+  // The want of a `.startseq` gets one message, not one for each label.
+  if (!assembler.output.sections.has('.data')) return 0;
   if (type !== 'address' && type !== 'rel8' && type !== 'rel16') {
     if (!isInteger(value)) throw notANumber(statement, range, value);
     return checked(assembler, statement, range, slot, value);

@@ -13,7 +13,7 @@ export function exactArguments(statement: Statement, count: number): Range[] {
   return ranges;
 }
 
-function writer(operand: Operand, bounds?: Pick<Slot, 'least' | 'most'>): Handler {
+function writer(operand: Operand, bounds?: Partial<Slot>): Handler {
   const slot = { ...slotOf(operand, 'the value'), ...bounds };
   return (assembler, statement) => {
     const [range] = exactArguments(statement, 1);
@@ -55,7 +55,7 @@ const writeOpcode: Handler = (assembler, statement) => {
     );
 };
 
-const anyWord = writer(u16('value'), { least: -0x8000, most: 0xffff });
+const anyWord = writer(u16('value'), { least: -0x8000 });
 
 /** The macros that `aseq.h` builds instructions from. Forks and sequences add instructions with them. */
 export const helpers: Record<string, Handler> = {
@@ -64,7 +64,7 @@ export const helpers: Record<string, Handler> = {
   _wr_s8: writer(s8('value')),
   _wr_u16: writer(u16('value')),
   _wr_s16: writer(s16('value')),
-  _wr8: writer(u8('value'), { least: -0x80, most: 0xff }),
+  _wr8: writer(u8('value'), { masked: true }),
   _wr16: anyWord,
   '.ptr_raw': anyWord,
   _var: writer(ticks()),

@@ -15,7 +15,11 @@ interface Form {
   slots: Slot[];
   suffix: number[];
   usage: string;
+  /** Whether `encodeSimpleLines` can write it. */
+  simple: boolean;
 }
+
+const SIMPLE_TYPES: Operand['type'][] = ['inline', 'u7', 'u8', 's8', 'u16', 's16', 'var'];
 
 /** Each section's way to wait, for those who use another's. */
 const WAITS = [undefined, 'delay', 'delay', 'ldelay'];
@@ -34,6 +38,10 @@ function formsOf(name: string, game: Game): (Form | undefined)[] {
     slots: operands.map((operand) => slotOf(operand, `the ${operand.name} of ${name}`)),
     suffix,
     usage: `${name} ${operands.map((operand) => operand.name).join(', ')}`.trim(),
+    simple:
+      opcode !== undefined &&
+      operands.length <= 4 &&
+      operands.every(({ type }) => SIMPLE_TYPES.includes(type)),
   });
   for (const { opcodes, operands } of instructionsOf(game).filter((row) => row.name === name)) {
     for (const section of codeSections) {
@@ -70,7 +78,6 @@ function encode(
       fields |= known(assembler, statement, ranges[i], slot) << slot.shift;
       if (slot.shift === 0) bytes.u8(fields);
     } else if (slot.type === 'time') {
-      known(assembler, statement, ranges[0], { ...slots[0], least: -Infinity, most: Infinity });
       const isByte = bytes.finish()[firstOperand] >= 0x80;
       writeOperand(
         assembler,
@@ -85,15 +92,20 @@ function encode(
   if (suffix.length > 0) bytes.bytes(suffix);
 }
 
-/** Encodes an instruction straight from the table. */
-export function instructionHandler(name: string, game: Game): Handler {
+/** The handler of an instruction that is encoded straight from the table. */
+type TableHandler = Handler & { forms?(): (Form | undefined)[] };
+
+export function formOf(handler: TableHandler | undefined, mode: number): Form | undefined {
+  return handler?.forms?.()[mode];
+}
+
+export function instructionHandler(name: string, game: Game): TableHandler {
   let forms: (Form | undefined)[] | undefined;
-  return (assembler, statement) => {
-    forms ??= formsOf(name, game);
+  const handler: TableHandler = (assembler, statement) => {
     const mode = currentMode(assembler);
-    const form = forms[mode];
+    const form = formOf(handler, mode);
     if (!form) {
-      const allowed = sections.filter((section) => forms?.[modeOf(section)]);
+      const allowed = sections.filter((section) => formOf(handler, modeOf(section)));
       const wait = /^[cl]?delay1?$/.test(name) ? WAITS[mode] : undefined;
       return reportWrongSection(assembler, statement, name, allowed, wait && `did you mean "${wait}"?`);
     }
@@ -102,4 +114,6 @@ export function instructionHandler(name: string, game: Game): Handler {
     if (ranges.length !== count) throw wrongCount(statement, ranges, count, count, `write: ${form.usage}`);
     encode(assembler, statement, ranges, form);
   };
+  handler.forms = () => (forms ??= formsOf(name, game));
+  return handler;
 }

@@ -31,7 +31,7 @@ export function reportWrongSection(
   const section: Section | undefined = sections[currentMode(assembler) - 1];
   if (!section && told.has(assembler)) return;
   if (!section) told.add(assembler);
-  const here = section ? `in a .${section} section` : 'before any section';
+  const here = section ? `in this .${section} section` : 'before any section';
   const home = allowed.length ? `; it belongs in ${allowed.map((other) => `.${other}`).join(' or ')}` : '';
   assembler.error(
     statement,

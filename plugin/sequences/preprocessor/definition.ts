@@ -1,10 +1,12 @@
 import type { Place } from '../../diagnostics';
-import { Problem, quoted } from '../problem';
+import { MOST_PARAMETERS } from '../limits';
+import { Problem, quoted, tooManyParameters } from '../problem';
 import type { SourceText } from './source-text';
 import { spell, type Token, tokenize } from './tokens';
 
 const HEAD = /^\s*([A-Za-z_\x80-\uffff][\w\x80-\uffff]*)(?:\(([^)]*)(\)?))?/;
 const NUMBER = /^\d\w*$/;
+const PLAIN_NUMBER = /^(?:0|[1-9]\d*|0x[\dA-Fa-f]+)$/;
 const PARAMETER = /^[A-Za-z_]\w*$/;
 
 /** A `#define`. */
@@ -16,6 +18,8 @@ export class Definition {
   readonly body: string;
   /** The body of a macro that is just a number, as nearly all in use are. It needs no rescan. */
   readonly number: string | undefined;
+  /** That number, if C and JavaScript read it alike. */
+  readonly value: number | undefined;
   private tokenized: Token[] | undefined;
 
   /** `text` is what follows `#define`, without comments. */
@@ -35,6 +39,7 @@ export class Definition {
       if (!head[3]) throw new Problem('sequence-syntax', `the parameters of "${this.name}" lack their ")"`);
     } else if (NUMBER.test(this.body)) {
       this.number = this.body;
+      if (PLAIN_NUMBER.test(this.body)) this.value = Number(this.body);
       return;
     }
     if (this.body.startsWith('##') || this.body.endsWith('##')) {
@@ -58,6 +63,7 @@ export class Definition {
 function parseParameters(list: string, variadic: boolean): string[] {
   const names = list ? (variadic ? list.slice(0, -3) : list).split(',').map((name) => name.trim()) : [];
   if (variadic) names[names.length - 1] ||= '__VA_ARGS__';
+  if (names.length > MOST_PARAMETERS) throw tooManyParameters();
   const seen = new Set<string>();
   for (const name of names) {
     if (!PARAMETER.test(name) || seen.has(name)) {

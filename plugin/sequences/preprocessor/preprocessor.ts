@@ -12,7 +12,14 @@ import {
   SLASH,
 } from '../characters';
 import { DEEPEST_INCLUDE, MOST_INCLUDES, MOST_SOURCE_BYTES } from '../limits';
-import { limitPassed, type Messages, Problem, type Range } from '../problem';
+import {
+  includesTooDeep,
+  limitPassed,
+  type Messages,
+  Problem,
+  type Range,
+  tooManyIncludes,
+} from '../problem';
 import { notFound, searchFile } from '../search';
 import { Cursor } from './cursor';
 import { Definition } from './definition';
@@ -33,6 +40,8 @@ export interface PreprocessOptions {
 /** What takes the preprocessor's output. */
 export interface Consumer {
   line(line: Line): void;
+  /** Called at the end of a line. It may move the cursor past lines that it handles by itself. */
+  shortcut?(cursor: Cursor, definitions: ReadonlyMap<string, Definition>): void;
   /** Files that serve for these names when the include path has none. */
   fallbacks?: ReadonlyMap<string, () => SourceFile | undefined>;
   /** Stands in for an `#include` that is the very first thing in the source. */
@@ -96,10 +105,8 @@ export class Preprocessor {
   include(name: string, local: boolean, range: Range): void {
     if (this.inArguments)
       throw new Problem('sequence-syntax', "#include cannot be within a macro's arguments");
-    if (++this.includes > MOST_INCLUDES) throw limitPassed(`there are more than ${MOST_INCLUDES} includes`);
-    if (this.cursor.depth >= DEEPEST_INCLUDE) {
-      throw limitPassed(`includes nest more than ${DEEPEST_INCLUDE} deep`, 'does a file include itself?');
-    }
+    if (++this.includes > MOST_INCLUDES) throw tooManyIncludes();
+    if (this.cursor.depth >= DEEPEST_INCLUDE) throw includesTooDeep();
     const file = this.find(name, local);
     if (!file) {
       if (this.options.skipMissingIncludes) return;
@@ -150,7 +157,9 @@ export class Preprocessor {
     const cursor = (this.cursor = new Cursor(new SourceText(file), outer.depth + 1));
     while (this.seekText(cursor)) {
       const line = this.expandLine(cursor);
-      if (line) this.consumer.line(line);
+      if (!line) continue;
+      this.consumer.line(line);
+      if (!cursor.branches.skipping) this.consumer.shortcut?.(cursor, this.definitions);
     }
     for (const range of cursor.branches.abandon(0)) this.report('error', cursor.branches.unclosed(), range);
     if (outer.depth >= 0) this.cursor = outer;

@@ -1,6 +1,6 @@
 import type { Definition } from './definition';
 import { Problem } from '../problem';
-import { type Token, token, tokenize } from './tokens';
+import { type Token, token, tokenEnd } from './tokens';
 
 /** One use of a macro. */
 export interface Use {
@@ -55,7 +55,7 @@ export function substitute(use: Use, body = use.definition.tokens): Token[] {
       piece = use.expanded(variadicIndex).length ? substitute(use, body.slice(i + 2, close)) : [];
       i = close;
     }
-    use.charge(piece.length);
+    use.charge(piece.length || 1);
 
     let taken = 0;
     if (pasted && index === variadicIndex && body[i - 2].text === ',') {
@@ -63,10 +63,12 @@ export function substitute(use: Use, body = use.definition.tokens): Token[] {
       if (!use.written[index]) result.pop();
     } else if (pasted && !leftIsEmpty && piece.length && result.length) {
       const left = result.pop() as Token;
-      const joined = left.text + piece[taken++].text;
+      const joined = left.text + piece[0].text;
       use.charge(0, joined.length);
-      // In assembly, a paste that makes no single token leaves both side by side.
-      tokenize(joined).forEach((part, n) => result.push(token(part.text, n === 0 && left.spaced)));
+      // In assembly, a paste that makes no single token is no error, and leaves both as they are.
+      const isOneToken = tokenEnd(joined, 0) === joined.length;
+      result.push(isOneToken ? token(joined, left.spaced) : left);
+      taken = isOneToken ? 1 : 0;
     } else {
       spaceOwed ||= spaced && !pasted;
       if (piece.length) {

@@ -1,4 +1,13 @@
-import { DOT, DOUBLE_QUOTE, isBlank, isDigit, isWordPart, QUOTE, quotationEnd } from '../characters';
+import {
+  DOT,
+  DOUBLE_QUOTE,
+  isBlank,
+  isDigit,
+  isNamePart,
+  isWordPart,
+  QUOTE,
+  quotationEnd,
+} from '../characters';
 
 export interface Token {
   readonly text: string;
@@ -57,8 +66,9 @@ export function tokenize(text: string): Token[] {
 export function wouldMerge(left: string, right: string): boolean {
   const last = left.charCodeAt(left.length - 1);
   const first = right.charCodeAt(0);
-  if (isWordPart(last)) return isWordPart(first) || (first === DOT && isDigit(left.charCodeAt(0)));
-  return last === DOT ? isDigit(first) : last === first && (last === 43 || last === 45);
+  if (isDigit(left.charCodeAt(0))) return isNamePart(first);
+  if (isWordPart(last)) return isWordPart(first);
+  return last === DOT ? first === DOT || isDigit(first) : last === first && (last === 43 || last === 45);
 }
 
 export function spell(tokens: readonly Token[]): string {

@@ -1,7 +1,7 @@
 import type { SourceFile } from '../../../diagnostics';
 import { DEEPEST_INCLUDE, MOST_INCLUDES, MOST_SOURCE_BYTES } from '../../limits';
 import { SourceText } from '../../preprocessor/source-text';
-import { limitPassed, Problem, type Range } from '../../problem';
+import { includesTooDeep, limitPassed, Problem, type Range, tooManyIncludes } from '../../problem';
 import { notFound, searchFile } from '../../search';
 import type { Assembler, Handler } from '../assembler';
 import { isGiven, operandsOf, readString } from '../operands';
@@ -13,7 +13,7 @@ function open(
   range: Range,
   isSource: boolean,
 ): SourceFile {
-  if (++files.count > MOST_INCLUDES) throw limitPassed(`there are more than ${MOST_INCLUDES} includes`);
+  if (++files.count > MOST_INCLUDES) throw tooManyIncludes();
   const name = readString(statement, range).toString();
   const file = searchFile(options.reader, name, options.folders);
   if (file) return file;
@@ -22,14 +22,13 @@ function open(
 }
 
 /** Strings, characters and `#` comments are matched only so that no block comment is seen in them. */
-const BLOCK_COMMENT = /"(?:[^"\\\n]|\\.)*"?|'\\?.|#.*|(\/\*[^]*?(?:\*\/|$))/g;
+const BLOCK_COMMENT = /"[^"\\\n]*(?:\\.[^"\\\n]*){0,1000}"?|'\\?.|#.*|(\/\*[^]*?(?:\*\/|$))/g;
 
 /** The preprocessor never sees such a file. */
 const include: Handler = (assembler, statement) => {
   const { files } = assembler;
   const file = open(assembler, statement, operandsOf(statement, 1, 1)[0], true);
-  if (files.depth >= DEEPEST_INCLUDE)
-    throw limitPassed(`includes nest more than ${DEEPEST_INCLUDE} deep`, 'does a file include itself?');
+  if (files.depth >= DEEPEST_INCLUDE) throw includesTooDeep();
   files.bytes += file.bytes.length;
   if (files.bytes > MOST_SOURCE_BYTES)
     throw limitPassed(`the included files are larger than ${MOST_SOURCE_BYTES >> 20} MB`);

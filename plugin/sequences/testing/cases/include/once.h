@@ -1,0 +1,2 @@
+#pragma once
+.byte 0x11
