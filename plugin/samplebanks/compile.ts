@@ -81,7 +81,8 @@ function factsOf({ bank, source }: ParsedBank, pieces: Piece[], size: number, bu
     const path = resolvePath(entry.path, buildDir);
     return { kind: entry.kind, name: entry.name, path, offset, size: bytes.length };
   });
-  return { name, index, medium, cachePolicy, size, pointers, entries, place: source.place(bank, 'index') };
+  const places = { place: source.place(bank, 'index'), namePlace: source.place(bank, 'name') };
+  return { name, index, medium, cachePolicy, size, pointers, entries, ...places };
 }
 
 /** A bank's object from its XML and the files that it names. */

@@ -12,6 +12,7 @@ export interface BankFacts {
   entries: BankEntryFacts[];
   /** The `Index` attribute in the bank's source. */
   place: Place;
+  namePlace: Place;
 }
 
 export interface BankEntryFacts {

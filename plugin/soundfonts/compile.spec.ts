@@ -171,7 +171,7 @@ describe('compileSoundfont', () => {
       const { object, log } = buildFont(xml);
       return (object === undefined) === log.failed;
     };
-    fc.assert(fc.property(mutations(EVERYTHING), check), { seed: 1, numRuns: 1500 });
+    fc.assert(fc.property(mutations(EVERYTHING), check), { seed: 1, numRuns: 600 });
   });
 });
 

@@ -91,6 +91,7 @@ export function describeFont(built: BuiltFont, complaints: Complaints): FontFact
       cached,
     })),
     place: source.place(font, 'index'),
+    namePlace: source.place(font, 'name'),
   };
   checkMacros(facts, built, complaints);
   return facts;

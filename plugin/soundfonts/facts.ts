@@ -21,6 +21,7 @@ export interface FontFacts {
   samples: FontSampleFacts[];
   /** The `Index` attribute in the font's source. */
   place: Place;
+  namePlace: Place;
 }
 
 export interface FontBankFacts {

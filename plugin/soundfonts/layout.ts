@@ -109,7 +109,8 @@ class FontWriter {
   /** Samples with the same codebook share one copy. */
   private book(name: string, { book }: CompressedSample): number {
     const { order, predictors, coefficients } = book;
-    const key = `${order} ${coefficients.join()}`;
+    const { buffer, byteOffset, byteLength } = coefficients;
+    const key = `${order} ${Buffer.from(buffer, byteOffset, byteLength).toString('latin1')}`;
     const offset = this.bookOffsets.get(key) ?? this.out.length;
     if (offset === this.out.length) {
       this.bookOffsets.set(key, offset);

@@ -5,7 +5,7 @@ import type { SequenceFacts } from '../sequences/assemble';
 import type { SequenceEntry } from '../sequences/table';
 import type { FontFacts } from '../soundfonts/facts';
 import { firstAt } from '../xml/source';
-import { checkSpec, type SpecContext } from './spec';
+import { checkSpec, type LinkedAsset, type SpecContext } from './spec';
 
 interface Built<Facts> {
   facts: Facts;
@@ -27,14 +27,14 @@ const PERMANENT = 'CACHE_LOAD_PERMANENT';
 /** Each game has one unused font that was made from bank 2, and whose row leads to pointer 1 all the same. */
 const RETAIL_STRAY_FONT: Record<Game, number> = { oot: 37, mm: 40 };
 
-function checkNames(assets: readonly ({ name: string } & Placed)[], log: Log): void {
-  const byName = new Map<string, Placed>();
-  for (const asset of assets) {
-    const first = byName.get(asset.name);
-    if (!first) byName.set(asset.name, asset);
+function checkNames(assets: readonly LinkedAsset['facts'][], log: Log): void {
+  const byName = new Map<string, Place>();
+  for (const { name, place, namePlace = place } of assets) {
+    const first = byName.get(name);
+    if (!first) byName.set(name, namePlace);
     else {
-      const message = `the name ${asset.name} is taken, and the linker would find ${asset.name}_Start twice`;
-      log.error('name-clash', message, asset.place, firstAt(first.place));
+      const message = `the name ${name} is taken, and the linker would find ${name}_Start twice`;
+      log.error('name-clash', message, namePlace, firstAt(first));
     }
   }
 }

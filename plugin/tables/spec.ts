@@ -6,7 +6,7 @@ import { resolvePath } from '../samplebanks/context';
 export type SpecContext = Pick<Project, 'spec' | 'buildDir' | 'tableDefines'> & { reader: FileReader };
 
 export interface LinkedAsset {
-  facts: { name: string; place: Place };
+  facts: { name: string; place: Place; namePlace?: Place };
   /** The path of its object, from the decomp's root. */
   object: string;
 }
@@ -55,7 +55,7 @@ export function checkSpec(
       const addition = `add include "${portable(object)}" to the segment "${segment}"`;
       const hint = near ? `${addition}; it has "${portable(near)}", which nothing builds` : addition;
       const message = `${facts.name} is not in ${context.spec}, so it does not reach the ROM`;
-      log.warn('spec-missing-object', message, facts.place, { hint });
+      log.warn('spec-missing-object', message, facts.namePlace ?? facts.place, { hint });
     }
   }
 }

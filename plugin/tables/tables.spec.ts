@@ -161,6 +161,9 @@ describe('checkProject', () => {
 
   it('refuses two assets of one name', () => {
     expect(check({ sequences: [sequence('Main')] }).messages).toEqual(['error name-clash Main']);
+    expect(check({ fonts: [font('Main', 0, { namePlace: { file: 'Name' } })] }).messages).toEqual([
+      'error name-clash Name',
+    ]);
   });
 
   it('warns of an Indirect that leads elsewhere, except in the one retail font', () => {

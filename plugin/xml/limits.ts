@@ -1,4 +1,4 @@
-// The largest retail file has 100 kB, 1,500 elements and 4 levels.
+// A game's largest file has under 100 kB and 2,000 elements, in 4 levels.
 export const LARGEST_FILE = 16 * 1024 * 1024;
 export const MOST_ELEMENTS = 100_000;
 export const MOST_ATTRIBUTES = 100;

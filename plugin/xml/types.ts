@@ -8,7 +8,7 @@ export const numeric = { format: (value: number) => String(value), standIn: () =
 export const INTEGER_PATTERN = '[+\\-]?([0-9]+|0[xX][0-9a-fA-F]+)';
 
 /** Decimal or hexadecimal. Leading zeros do not mean octal. */
-export function parseInteger(text: string): number | undefined {
+function parseInteger(text: string): number | undefined {
   const found = /^([+-]?)(\d+|0x[\da-f]+)$/i.exec(text.trim());
   if (!found) return undefined;
   return found[1] === '-' ? 0 - Number(found[2]) : Number(found[2]);

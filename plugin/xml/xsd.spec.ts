@@ -1,7 +1,8 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { bankElement } from '../samplebanks/definition';
 import { fontElement } from '../soundfonts/definition';
+import { expectGenerated } from '../testing/generated';
 import { attributeName } from './definition';
 import { schemaOf } from './xsd';
 
@@ -17,9 +18,7 @@ describe.each([
   ['soundfont', fontElement],
 ])('the %s format', (name, definition) => {
   it('has an XSD that is up to date (UPDATE_GENERATED=1 rewrites it)', () => {
-    const path = inRepo(`schemas/${name}.xsd`);
-    if (process.env.UPDATE_GENERATED) writeFileSync(path, schemaOf(definition));
-    expect(readFileSync(path, 'utf8')).toBe(schemaOf(definition));
+    expectGenerated(`schemas/${name}.xsd`, schemaOf(definition));
   });
 
   it('has a page that names every element and attribute', () => {

@@ -1,4 +1,5 @@
 import type { BasicSample, GeneratorTypes } from 'spessasynth_core' with { 'resolution-mode': 'import' };
+import { MOST_MIXED } from './limits';
 import { library, type Preset } from './presets';
 
 /** The engine has one sample for a note however hard it is struck. This is a firm mezzo-forte. */
@@ -108,7 +109,7 @@ export function regionsOf(preset: Preset): Region[] {
     if (continues) regions[regions.length - 1].high = key;
     else {
       const [lead] = voices;
-      const mixed = voices.filter((voice) => canMix(lead, voice, key));
+      const mixed = voices.filter((voice) => canMix(lead, voice, key)).slice(0, MOST_MIXED);
       regions.push({ low: key, high: key, lead, mixed, voices });
     }
   }

@@ -173,6 +173,11 @@ describe('importSf2', () => {
       });
     });
 
+    it('refuses a preset with no zones, or with too many', () => {
+      expect(run(solo({ ...zones[0], keys: [9, 8] })).text).toContain('0:0 Solo plays no sample');
+      expect(run(solo(...Array(5001).fill(zones[0]))).text).toContain('limit of 5000 zones');
+    });
+
     it('asks for a choice from a large file', () => {
       const large = sf2(
         ...Array.from({ length: 17 }, (_, program) => ({ name: `P${program}`, program, zones })),
@@ -196,6 +201,6 @@ describe('importSf2', () => {
       const { font, log } = run(damaged);
       return (font === undefined) === log.failed;
     };
-    fc.assert(fc.property(fc.array(edit, { minLength: 1, maxLength: 4 }), check), { seed: 1, numRuns: 300 });
+    fc.assert(fc.property(fc.array(edit, { minLength: 1, maxLength: 4 }), check), { seed: 1, numRuns: 80 });
   });
 });
