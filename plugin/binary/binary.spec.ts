@@ -8,7 +8,7 @@ test.each([false, true])('what is written reads back (little-endian: %s)', (litt
     .u32(-5)
     .f32(1.5)
     .ascii('abc')
-    .s16Array([-1, 2])
+    .s16Array(Int16Array.of(9, -1, 2).subarray(1))
     .align(8)
     .finish();
   const reader = new ByteReader(sourceFile('x', bytes), little);

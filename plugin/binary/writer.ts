@@ -1,3 +1,5 @@
+const HOST_IS_LITTLE_ENDIAN = new Uint8Array(Uint16Array.of(1).buffer)[0] === 1;
+
 export function alignUp(value: number, alignment: number): number {
   return Math.ceil(value / alignment) * alignment;
 }
@@ -47,6 +49,9 @@ export class ByteWriter {
   }
 
   s16Array(values: ArrayLike<number>): this {
+    if (values instanceof Int16Array && this.littleEndian === HOST_IS_LITTLE_ENDIAN) {
+      return this.bytes(new Uint8Array(values.buffer, values.byteOffset, values.byteLength));
+    }
     const at = this.reserve(values.length * 2);
     for (let i = 0; i < values.length; i++) this.view.setInt16(at + i * 2, values[i], this.littleEndian);
     return this;
