@@ -24,7 +24,6 @@ export class Workspace extends Folder {
       NX_USE_LOCAL: 'true',
       NX_NO_CLOUD: 'true',
       NX_TUI: 'false',
-      NX_DEFAULT_OUTPUT_STYLE: 'static',
       FORCE_COLOR: '0',
     };
     if (from) this.copyFrom(from, into);

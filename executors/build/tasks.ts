@@ -34,21 +34,23 @@ function buildFollows(tasks: BuildTask[], context: ExecutorContext): boolean {
   );
 }
 
-/** Shares a result out among the tasks: each shows the messages of its own stage, and the last all others. */
+/**
+ * One task shows all of a build's messages. Nx hides the output of a dependency that succeeds, so that is
+ * the last task; after a failure it is the first stage with an error.
+ */
 function shareOut(
   tasks: BuildTask[],
   { ok, diagnostics }: Pick<BuildResult, 'ok' | 'diagnostics'>,
   root: string,
 ): TaskResult[] {
-  const stages = tasks.map(({ options }) => options.stage);
-  const ownerOf = (stage?: Stage) =>
-    stage && stages.includes(stage) ? stages.indexOf(stage) : tasks.length - 1;
-  return stages.map((stage, i) => {
-    const own = diagnostics.filter((item) => ownerOf(item.stage) === i);
-    const terminalOutput = own.length > 0 ? `${renderDiagnostics(own, root)}\n` : '';
-    if (ok || own.some(({ severity }) => severity === 'error')) return { success: ok, terminalOutput };
-    // A failed build writes no pack, so no task of it may count as done.
-    return { success: false, status: 'skipped', terminalOutput };
+  const failed = ({ options }: BuildTask) =>
+    diagnostics.some(({ severity, stage }) => severity === 'error' && stage === options.stage);
+  const speaker = tasks.find(failed) ?? tasks.at(-1);
+  return tasks.map((task) => {
+    if (task === speaker && diagnostics.length > 0)
+      return { success: ok, terminalOutput: `${renderDiagnostics(diagnostics, root)}\n` };
+    // A failed build writes no pack, so none of its tasks may count as done.
+    return { success: ok, status: ok ? undefined : 'skipped', terminalOutput: '' };
   });
 }
 

@@ -1,0 +1,24 @@
+import { describeShared, sharedPath } from '../support/shared';
+import { Workspace } from '../support/workspace';
+
+describeShared('the corpus', () => {
+  let workspace;
+  afterEach(() => workspace.dispose());
+
+  test.each([
+    ['oot', 'oot', 'gc-eu-mq-dbg', 'expected'],
+    ['mm', 'mm', 'n64-us', 'expected'],
+    ['hack', 'oot', 'ntsc-1.0', 'expected-oot'],
+    ['hack', 'mm', 'n64-us', 'expected-mm'],
+  ])('%s builds as %s to the bytes of the original, without a warning', (name, game, version, expected) => {
+    workspace = new Workspace({ from: sharedPath('corpus', name, 'workspace') });
+    workspace.write('assets/audio/audio.yml', `game: ${game}\nversion: ${version}\n`);
+    expect(workspace.nx('build', 'audio')).not.toMatch(/warning/);
+    const check = [
+      sharedPath('corpus/check'),
+      sharedPath('corpus', name, expected),
+      `build/${version}/assets/audio`,
+    ];
+    expect(workspace.run('python3', check)).toMatch(/^([1-9]\d*) of \1 outputs match\n$/);
+  });
+});

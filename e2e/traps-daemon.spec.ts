@@ -1,0 +1,3 @@
+import { describeTraps } from './support/traps';
+
+describe('with the Nx daemon', () => describeTraps(true));

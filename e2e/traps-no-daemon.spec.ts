@@ -1,0 +1,3 @@
+import { describeTraps } from './support/traps';
+
+describe('without the Nx daemon', () => describeTraps(false));
