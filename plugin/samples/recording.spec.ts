@@ -69,6 +69,22 @@ describe('WAV', () => {
     expect(await read(bytes)).toMatchObject({ channels: [[7, 8]], recording: { baseNote: 72 }, codes: [] });
   });
 
+  test('reads RIFX, whose numbers are big-endian', async () => {
+    const format = big()
+      .ascii('RIFX')
+      .u32(38)
+      .ascii('WAVEfmt ')
+      .u32(16)
+      .u16(1)
+      .u16(1)
+      .u32(8000)
+      .u32(16000)
+      .u16(2)
+      .u16(16);
+    const bytes = format.ascii('data').u32(2).u16(0x1234).finish();
+    expect(await read(bytes)).toMatchObject({ channels: [[0x1234]], recording: { rate: 8000 } });
+  });
+
   test('ignores a stale length in "fact"', async () => {
     expect((await read(riff(fmt(), ['fact', little().u32(1)], data([1, 2, 3])))).channels).toEqual([
       [1, 2, 3],
@@ -108,6 +124,8 @@ describe('AIFF', () => {
     ['sowt', 16, [0x34, 0x12], 0x1234],
     ['raw ', 8, [0x81], 256],
     ['in24', 16, [0, 1, 0x80], 1.5],
+    ['42ni', 24, [0x80, 1, 0], 1.5],
+    ['23ni', 32, [0, 0x80, 1, 0], 1.5],
     ['FL32', 32, [0xbf, 0, 0, 0], -16384],
     ['ulaw', 16, [0x80], 32124],
   ])('reads type "%s" of %i bits', async (type, bits, bytes, sample) => {
@@ -196,6 +214,7 @@ test.each([
   ['recording-invalid', /rate is 0/, riff(fmt({ rate: 0 }), data([1]))],
   ['recording-unsupported', /IMA ADPCM/, riff(fmt({ tag: 0x11, bits: 4 }), data([1]))],
   ['recording-unsupported', /"ima4"/, iff('AIFC', comm({ length: 1, type: 'ima4' }), ssnd([0, 0]))],
+  ['recording-invalid', /first page/, oggPage('OpusHead').subarray(0, -1)],
   ['recording-unsupported', /Opus/, oggPage('OpusHead')],
   ['recording-too-large', /chunks/, riff(...Array(MAX_CHUNKS + 1).fill(['junk', []]))],
   ['recording-too-large', /samples/, patch(fixture('tone.flac'), 22, 0x7f7f7f7f)],
