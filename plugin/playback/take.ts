@@ -66,7 +66,7 @@ export class Take {
       const first = `the first on channel ${channel} at ${clockTime(start)}`;
       log.note(
         'play-voices',
-        `${plural(dropped.length, 'note')} got none of the ${voices} voices, ${first}`,
+        `${plural(dropped.length, 'note')} got none of the ${plural(voices, 'voice')}, ${first}`,
         place,
       );
     }

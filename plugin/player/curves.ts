@@ -1,4 +1,5 @@
-import { UPDATES_PER_FRAME } from './clock';
+import { releaseSeconds } from '../soundfonts/release';
+import { NOMINAL_UPDATES_PER_SECOND } from './clock';
 
 export function clamp(value: number, least: number, most: number): number {
   return value < least ? least : value > most ? most : value;
@@ -24,17 +25,7 @@ export const WIDE_PAN = Float64Array.from({ length: 128 }, (_, pan) => {
   return WIDE_CORNERS[corner] + (along - corner) * (WIDE_CORNERS[corner + 1] - WIDE_CORNERS[corner]);
 });
 
-const FASTEST_RELEASES = [0.75, 0.66, 0.5, 0.33, 0.25];
-
-/** How many video frames a release rate takes from full level to silence. */
-function releaseFrames(rate: number): number {
-  if (rate === 0) return Infinity;
-  if (rate < 16) return 60 * (23 - rate);
-  if (rate < 128) return 4 * (143 - rate);
-  return rate < 251 ? 251 - rate : FASTEST_RELEASES[rate - 251];
-}
-
 /** What a released note's level loses in each update. */
 export function releaseSlope(rate: number): number {
-  return 1 / (releaseFrames(rate) * UPDATES_PER_FRAME);
+  return 1 / (releaseSeconds(rate) * NOMINAL_UPDATES_PER_SECOND);
 }

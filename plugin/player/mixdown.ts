@@ -32,6 +32,7 @@ const DEFAULT_FADE = 5;
 /** For a sequence that neither ends nor repeats. */
 export const ENDLESS_SECONDS = 60;
 const BLOCK = 4096;
+const { abs, floor, min } = Math;
 
 export function spanOf(analysis: Analysis, { from = 0, seconds, loops = DEFAULT_LOOPS, fade }: Length): Span {
   if (seconds !== undefined) return { from, to: from + seconds, fade: fade ?? 0 };
@@ -52,12 +53,12 @@ export function mixDown(renderer: Renderer, { from, to, fade }: Span): Mixdown {
   const store = (block: Float32Array, out: Int16Array, start: number) => {
     let { peak, clipped } = result;
     for (let i = 0; i < block.length; i++) {
-      const size = Math.abs(block[i]);
+      const size = abs(block[i]);
       if (size > peak) peak = size;
       if (size > 1) clipped++;
       // Squared, as the game's own fades are.
-      const remaining = Math.min(1, (length - start - i) / fadeLength);
-      out[start + i] = Math.floor(clamp(block[i] * 32768, -32768, 32767) * remaining * remaining + 0.5);
+      const remaining = min(1, (length - start - i) / fadeLength);
+      out[start + i] = floor(clamp(block[i] * 32768, -32768, 32767) * remaining * remaining + 0.5);
     }
     Object.assign(result, { peak, clipped });
   };

@@ -110,7 +110,6 @@ export class Channel extends Script {
 
   tick(): void {
     if (!this.running) return;
-    if (this.whileMuted(OnMute.cutNotes)) for (const layer of this.layers) layer?.cut();
     if (!this.frozen) {
       if (this.whileMuted(OnMute.haltScript)) return;
       if (this.due()) this.run();

@@ -22,8 +22,6 @@ export interface Portamento {
 const REUSE_VOICE = 1;
 /** The modes up to this one apply to a single note. */
 const LAST_SINGLE_GLIDE = 2;
-/** The release rate that takes one video frame. */
-const CUT = 250;
 
 /** A script that plays one note at a time. */
 export class Layer extends Script {
@@ -101,10 +99,6 @@ export class Layer extends Script {
     this.running = false;
   }
 
-  cut(): void {
-    this.letGo(CUT, 0);
-  }
-
   /** Ends a legato phrase. */
   breathe(): void {
     this.letGo();
@@ -141,15 +135,12 @@ export class Layer extends Script {
     layerActions[name](this, values);
   }
 
-  private letGo(rate = this.release || this.channel.release, sustain = this.channel.sustain): void {
-    const { note } = this;
+  private letGo(): void {
+    const { note, channel } = this;
     if (!note || note.end !== undefined) return;
     note.end = this.stage.update;
-    this.stage.pool.release(note, {
-      fall: releaseSlope(rate),
-      sustain,
-      priority: this.channel.releasedPriority,
-    });
+    const fall = releaseSlope(this.release || channel.release);
+    this.stage.pool.release(note, { fall, sustain: channel.sustain, priority: channel.releasedPriority });
   }
 
   private gateTicks(length: number): number {

@@ -1,6 +1,6 @@
 import type { FontSound } from '../../rom/font-reader';
 import { NOTE_SPEEDS } from '../../soundfonts/tuning';
-import { SAMPLE_RATE, UPDATES_PER_FRAME, UPDATES_PER_MINUTE } from '../clock';
+import { NOMINAL_UPDATES_PER_SECOND, SAMPLE_RATE, UPDATES_PER_FRAME, UPDATES_PER_MINUTE } from '../clock';
 import { clamp } from '../curves';
 import type { Font } from '../library';
 import type { Source } from '../synth/source';
@@ -99,10 +99,10 @@ function choose(layer: Layer, patch: Patch, pitch: number): Choice | void {
   return patch.kind === 'drum' ? chooseDrum(layer, pitch) : chooseEffect(layer, pitch);
 }
 
-/** The ticks that a sample takes to reach its end, at the 60 frames a second that the game assumes here. */
+/** The ticks that a sample takes to reach its end. */
 function naturalLength({ sound, speed }: Choice, bend: number, tempo: number): number {
   const seconds = sound ? sound.sample.loop.end / (SAMPLE_RATE * speed * bend) : 0;
-  const ticks = (seconds * 60 * UPDATES_PER_FRAME * tempo) / UPDATES_PER_MINUTE;
+  const ticks = (seconds * NOMINAL_UPDATES_PER_SECOND * tempo) / UPDATES_PER_MINUTE;
   return clamp(Math.floor(ticks || 0) + 1, 1, LONGEST_NOTE);
 }
 
@@ -132,16 +132,18 @@ function startOf({ sound, source }: Choice, sampleStart: number): number {
   return position < source.end ? position : 0;
 }
 
-function readTone(layer: Layer, tone: Tone): void {
-  const { channel, detached } = layer;
-  const { panWeight } = channel;
-  // Majora's Mask goes by the layer's stereo type alone.
-  const ownStereo = layer.stage.game === 'mm' ? layer.stereo >> 4 : layer.stereo;
+function readLevels({ channel, pan }: Layer, tone: Tone): void {
+  tone.cut = channel.whileMuted(OnMute.cutNotes);
   tone.bend = channel.bend;
   tone.volume = channel.whileMuted(OnMute.silence) ? 0 : channel.amplitude;
-  tone.pan = ((channel.pan * panWeight + layer.pan * (128 - panWeight)) >> 7) & 127;
-  tone.reverb = detached & Detach.reverb ? layer.reverb : channel.reverb;
-  tone.stereo = ownStereo ? layer.stereo : channel.stereo;
+  tone.pan = ((channel.pan * channel.panWeight + pan * (128 - channel.panWeight)) >> 7) & 127;
+}
+
+function readEffects({ channel, detached, stereo, reverb, stage }: Layer, tone: Tone, held: boolean): void {
+  // While a note is held, Majora's Mask goes by the layer's stereo type alone.
+  const hasOwnStereo = (stage.game === 'mm' && held ? stereo >> 4 : stereo) !== 0;
+  tone.stereo = hasOwnStereo ? stereo : channel.stereo;
+  tone.reverb = detached & Detach.reverb ? reverb : channel.reverb;
   tone.gain = detached & Detach.gain ? 0 : channel.gain;
   tone.taps = channel.readTaps(tone.taps);
   tone.combSize = channel.combSize;
@@ -182,7 +184,8 @@ export function makeNote(
     vibrato: layer.detached & Detach.vibrato ? NO_VIBRATO : channel.vibrato,
     reverbIndex: channel.reverbIndex & 3,
     wide: channel.wide,
-    readTone: (tone) => readTone(layer, tone),
+    readLevels: (tone) => readLevels(layer, tone),
+    readEffects: (tone, held) => readEffects(layer, tone, held),
     onTooHigh: () =>
       layer.report(
         'note',

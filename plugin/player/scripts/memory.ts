@@ -9,6 +9,8 @@ export const signed16 = (value: number) => (value << 16) >> 16;
 /** A sequence's bytes as its scripts change them. Accessors name the instruction at `from` when they fail. */
 export class Memory {
   readonly bytes: Uint8Array;
+  /** Where the zeros start that pad it to a multiple of 16 bytes. */
+  readonly padding: number;
   /** Equal whenever the bytes are. */
   checksum = 0;
   /** The sequences that were loaded over this one, by where they start. */
@@ -16,6 +18,7 @@ export class Memory {
 
   constructor(private readonly sequence: BuiltSequence) {
     this.bytes = new Uint8Array(sequence.data);
+    this.padding = this.bytes.findLastIndex((byte) => byte !== 0) + 1;
   }
 
   u8(at: number, from: number): number {

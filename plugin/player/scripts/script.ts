@@ -31,6 +31,8 @@ export abstract class Script {
   private waiting = false;
   /** The last instruction in this tick that jumped backwards, which is the one to blame for a spin. */
   private turn: number | undefined;
+  /** The last instruction before the padding, whose zeros are instructions too. */
+  private lastWritten = 0;
   /** Whether it does nothing but wait, over and over. */
   private parked = false;
 
@@ -64,7 +66,7 @@ export abstract class Script {
   start(address: number): void {
     this.running = true;
     this.parked = false;
-    this.at = this.pc = address;
+    this.at = this.lastWritten = this.pc = address;
     this.countdown = 0;
     this.stack.length = 0;
   }
@@ -136,6 +138,7 @@ export abstract class Script {
       }
       const { instruction, values, size } = this.fetch();
       this.at = this.pc;
+      if (this.at < this.memory.padding) this.lastWritten = this.at;
       this.pc += size;
       name = instruction.name;
       if (!this.steer(name, values[0])) this.perform(name, values);
@@ -163,7 +166,9 @@ export abstract class Script {
       decodeInstruction(roomy, 0, this.section, this.stage.game, this.largeNotes)
     ) {
       const message = `${this.title} runs off the end of the sequence`;
-      throw new Fault('play-outside', message, this.memory.placeOf(this.at), { hint: 'close it with `end`' });
+      throw new Fault('play-outside', message, this.memory.placeOf(this.lastWritten), {
+        hint: 'close it with `end`',
+      });
     }
     const message = `${this.title} reaches the byte ${hex(bytes[this.pc])}, which is no ${this.section} instruction`;
     throw new Fault('play-unknown-instruction', message, this.memory.placeOf(this.pc), {

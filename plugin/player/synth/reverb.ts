@@ -1,5 +1,6 @@
 import type { Game } from '../../config/project';
 import { LONGEST_BLOCK } from '../clock';
+import { clamp } from '../curves';
 import { DelayLine, filterTaps } from './filters';
 
 interface Room {
@@ -45,7 +46,7 @@ export class Echo {
     if (lowPass) this.filter.convolve(input, count, filterTaps(lowPass, 0));
     let at = this.position;
     for (let i = 0; i < count; i++, at = at + 1 === delay ? 0 : at + 1) {
-      ring[at] = Math.max(-32768, Math.min(32767, input[i]));
+      ring[at] = clamp(input[i], -32768, 32767);
     }
     this.position = at;
     input.fill(0);

@@ -18,7 +18,9 @@ export interface VibratoSettings {
 
 export const steady = (value: number): Sweep => ({ from: value, to: value, updates: 0 });
 
-/** Chases a sweep's target, which the channel may move while the note plays. */
+const { fround } = Math;
+
+/** Chases a sweep's target, which the channel may move while the note plays, in the game's 32-bit floats. */
 class Follower {
   private value: number;
   private remaining: number;
@@ -29,9 +31,9 @@ class Follower {
   }
 
   update({ to, updates }: Sweep): number {
-    if (this.remaining > 0) this.value += (to - this.value) / this.remaining--;
+    if (this.remaining > 0) this.value = fround(this.value + fround((to - this.value) / this.remaining--));
     else if (updates === 0) this.value = to;
-    else if (Math.abs(to - this.value) > 1e-6) this.remaining = updates;
+    else if (to !== Math.trunc(this.value)) this.remaining = updates;
     return this.value;
   }
 }

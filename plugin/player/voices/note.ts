@@ -6,6 +6,8 @@ export type NoteKind = 'instrument' | 'drum' | 'effect' | 'wave';
 
 /** What a voice takes from its channel and layer in each update, until its note is released. */
 export interface Tone {
+  /** Whether muting has put an end to the note. */
+  cut: boolean;
   /** A frequency ratio. */
   bend: number;
   volume: number;
@@ -40,8 +42,10 @@ export interface Note {
   reverbIndex: number;
   /** Whether the channel has `effects` on. */
   wide: boolean;
-  /** Writes the present settings of its channel and layer. */
-  readTone(tone: Tone): void;
+  /** Writes the present bend, volume and pan of its channel and layer. */
+  readLevels(tone: Tone): void;
+  /** Writes the rest of the tone, which a note reads once more as it is released. */
+  readEffects(tone: Tone, held: boolean): void;
   /** Called when it is too high for its sample. */
   onTooHigh(): void;
 

@@ -32,6 +32,7 @@ export class Voice {
   readonly playhead: Playhead;
   readonly reverbIndex: number;
   readonly tone: Tone = {
+    cut: false,
     bend: 1,
     volume: 0,
     pan: 64,
@@ -81,19 +82,24 @@ export class Voice {
   }
 
   release(fall: number, sustain: number): void {
+    if (this.held) this.note.readEffects(this.tone, false);
     this.held = false;
     this.envelope.release(fall, sustain);
     this.playhead.source = this.playhead.source.released ?? this.playhead.source;
   }
 
-  /** Fades out within a video frame, to make room. */
+  /** Fades out within a video frame. */
   cut(): void {
     this.release(1 / UPDATES_PER_FRAME, 0);
   }
 
   update(): void {
     const { note, tone } = this;
-    if (this.held) note.readTone(tone);
+    if (this.held) {
+      note.readLevels(tone);
+      note.readEffects(tone, true);
+      if (tone.cut) this.cut();
+    }
     if (this.late) tone.volume = 0;
     this.late = false;
     this.age++;
