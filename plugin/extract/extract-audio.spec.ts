@@ -245,6 +245,7 @@ describe('an asset that does not build back', () => {
     expect(diagnostics).toMatchObject(
       [FONT, SEQUENCE].map((file) => ({ severity, code: 'extract-mismatch', place: { file } })),
     );
+    expect(folder.read(ROM)[diagnostics[0].related[0].place.offset]).toBe(1);
     expect([ok, folder.exists(FONT)]).toEqual([severity === 'warning', true]);
   });
 });

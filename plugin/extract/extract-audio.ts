@@ -6,10 +6,10 @@ import { diskReader } from '../engine/disk-reader';
 import { describeFailure } from '../engine/failure';
 import { sourceTrees } from '../engine/sources';
 import { readNames } from '../rom/names';
-import { planSources } from '../rom/plan';
+import { type Plan, planSources } from '../rom/plan';
 import { pointerMismatches } from '../rom/self-check';
 import { readInput } from './input';
-import { produce } from './produce';
+import { produce, type Product } from './produce';
 import { checkUnedited, publish } from './publish';
 import { offerNames, sequenceIds, wantedSequences } from './repo';
 import { FolderSwap } from './swap';
@@ -84,14 +84,7 @@ async function extractProject(root: string, project: Project, options: ExtractOp
   const written = await publish(product, destination, log);
   if (written === undefined) return undefined;
 
-  const mismatches = [
-    ...pointerMismatches(input.tables),
-    ...[...product.mismatches].map(([path, { reason, related }]) => ({
-      message: `this does not build back to what the ROM holds: ${reason}`,
-      place: { file: `${folder}/${path}` },
-      related,
-    })),
-  ];
+  const mismatches = [...pointerMismatches(input.tables), ...describeMismatches(product, plan, folder)];
   const allowed = project.extract.allowMismatch;
   const hint = allowed
     ? undefined
@@ -115,4 +108,16 @@ async function extractProject(root: string, project: Project, options: ExtractOp
     namesWritten: offerNames(root, project, whole, options.writeXml ?? false, log),
     mismatches: mismatches.length,
   };
+}
+
+function describeMismatches({ mismatches }: Product, { banks, fonts, sequences }: Plan, folder: string) {
+  const entries = new Map([...banks, ...fonts, ...sequences].map(({ path, entry }) => [path, entry]));
+  return [...mismatches].map(([path, { reason, offset = 0, related = [] }]) => {
+    const place = entries.get(path)?.data.place(offset);
+    return {
+      message: `this does not build back to what the ROM holds: ${reason}`,
+      place: { file: `${folder}/${path}` },
+      related: place ? [{ message: 'its bytes are here', place }, ...related] : related,
+    };
+  });
 }

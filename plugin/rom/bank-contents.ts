@@ -72,7 +72,10 @@ export class BankContents {
     return [...this.samples.values()].sort((a, b) => a.start - b.start);
   }
 
-  /** The whole bank in order. Between the used samples lie copies of `known` ones, and blobs. */
+  /**
+   * The whole bank in order. Between the used samples lie copies of `known` ones, and blobs. Sources cannot
+   * overlap, so a sample that does comes last, where it moves no other sample and takes no other's name.
+   */
   pieces(known: readonly FoundSample[]): Piece[] {
     const bank = this.entry.data.file.bytes;
     const pieces: Piece[] = [];
@@ -83,7 +86,7 @@ export class BankContents {
       const { start, sound } = sample;
       const end = start + sound.frames.length;
       pieces.push({ start, bytes: sound.frames, sample, padding: paddingAfter(end) });
-      at = Math.max(at, alignUp(end, ALIGNMENT));
+      at = alignUp(end, ALIGNMENT);
     };
     const fillTo = (end: number) => {
       const repeats = ({ sound: { frames } }: FoundSample) =>
@@ -98,11 +101,14 @@ export class BankContents {
         } else addSample({ ...copyOf, start: at, copyOf });
       }
     };
+    const overlapping: Piece[] = [];
     for (const sample of this.used()) {
       fillTo(sample.start);
-      addSample(sample);
+      const { start, sound } = sample;
+      if (start === at) addSample(sample);
+      else overlapping.push({ start, bytes: sound.frames, sample, padding: new Uint8Array() });
     }
     fillTo(bank.length);
-    return pieces;
+    return [...pieces, ...overlapping];
   }
 }

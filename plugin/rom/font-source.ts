@@ -7,7 +7,7 @@ import {
   NO_LOW_RANGE,
   type Soundfont,
 } from '../soundfonts/model';
-import { type FontEntry } from './audio-tables';
+import type { FontEntry } from './audio-tables';
 import { type BankSource, BUILT, type NamedSample } from './bank-source';
 import { drumRuns } from './drum-runs';
 import type { FontContents } from './font-contents';
@@ -15,6 +15,9 @@ import type { FontDrum, FontInstrument, FontSample, FontSound } from './font-rea
 import type { FontNames } from './names';
 import { tunedSample, wantedTuning } from './sounds';
 import type { TuningSearch } from './tuning-search';
+
+/** The original compiler takes this for "not given" on an instrument or drum, so it goes on the envelope. */
+const UNSET_RELEASE = 255;
 
 export interface FontInput {
   entry: FontEntry;
@@ -141,7 +144,9 @@ function envelopesByOffset(
   }
   return new Map(
     envelopes.map(({ offset, points }, i): [number, Envelope | null] => {
-      const [[release] = [0]] = [...(releases.get(offset) ?? [])].sort((a, b) => b[1] - a[1]);
+      const counts = releases.get(offset) ?? new Map([[0, 1]]);
+      const [[commonest]] = [...counts].sort((a, b) => b[1] - a[1]);
+      const release = counts.has(UNSET_RELEASE) ? UNSET_RELEASE : commonest;
       return [offset, points && { name: names[i], release, points }];
     }),
   );

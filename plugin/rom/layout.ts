@@ -33,7 +33,7 @@ export function readLayout(
     throw new Fault('rom-layout-invalid', `${path} does not exist`, undefined, { hint });
   });
   const { files, codeAddress } = readSegments(segments);
-  const document = parseDocument(config.text, { uniqueKeys: false, prettyErrors: false });
+  const document = parseDocument(withoutLongLists(config.text), { uniqueKeys: false, prettyErrors: false });
   const [error] = document.errors;
   if (error) throw new Fault('rom-layout-invalid', error.message, config.placeAt(error.pos[0]));
 
@@ -45,6 +45,14 @@ export function readLayout(
     files,
     tables: Object.fromEntries(TABLE_NAMES.map((name) => [name, offsetOf(name)])) as Layout['tables'],
   };
+}
+
+/** These are nearly all of the file, and slow to parse. One comment of their length keeps every offset. */
+function withoutLongLists(text: string): string {
+  return text.replace(
+    /^(?:assets|incbins):\n(?:[ #-].*\n|\n)*/gm,
+    (list) => `${'#'.repeat(list.length - 1)}\n`,
+  );
 }
 
 function addressAt(config: TextFile, document: Document, ...keys: string[]): number {

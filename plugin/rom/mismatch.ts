@@ -3,6 +3,8 @@ import { type Details, hex, type Log } from '../diagnostics';
 /** Why an extracted source does not build back into what the ROM holds. */
 export interface Mismatch extends Pick<Details, 'related'> {
   reason: string;
+  /** Of the first byte that differs, in the asset. */
+  offset?: number;
 }
 
 const MOST_CAUSES = 3;
@@ -11,7 +13,8 @@ export function firstDifference(built: Uint8Array, original: Uint8Array): Mismat
   if (Buffer.compare(built, original) === 0) return undefined;
   if (built.length !== original.length)
     return { reason: `it has ${hex(built.length)} bytes, not ${hex(original.length)}` };
-  return { reason: `the bytes differ from ${hex(built.findIndex((byte, i) => byte !== original[i]))} on` };
+  const offset = built.findIndex((byte, i) => byte !== original[i]);
+  return { reason: `the bytes differ from ${hex(offset)} on`, offset };
 }
 
 export function notBuilt({ items }: Log): Mismatch {

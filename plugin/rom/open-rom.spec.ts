@@ -119,6 +119,7 @@ describe('the description of a version', () => {
 
   it.each([
     [changed(config, /0x80010700/, 'soon'), 5, /variables.gSequenceTable" must be an address/],
+    [changed(config, /^.*/, 'assets:\n- name: a\n\n  size: 1\ndmadata_start: -1'), 5, /must be an address/],
     [changed(config, /dmadata_start/, 'other'), 1, /dmadata_start" is missing/],
     [changed(config, /variables:/, 'variables: ['), 3, /./],
     [changed(csv, /80010000/, ''), 9, /needs its address/],

@@ -97,6 +97,11 @@ describe('a font', () => {
     expect(xml.match(/Release="\d+"/g)).toEqual(['Release="240"', 'Release="7"']);
   });
 
+  it('puts a release rate of 255 on the envelope, where the original compiler honours it', () => {
+    const xml = xmlOf({ instruments: [instrument(0, { release: 255 }), instrument(1), instrument(2)] });
+    expect(xml).toContain('<Envelope Name="Env0" Release="255">');
+  });
+
   it('keeps a fine-tuned run of drums as one', () => {
     const drums = [
       { name: 'D', noteStart: 2, noteEnd: 20, pan: 9, envelope: 'E', sample: 'A', fineTune: 12 },
@@ -162,6 +167,21 @@ describe('the self-check', () => {
     // The flag that the engine sets once it has loaded a sample.
     rows.fonts[0].bytes[0x10] |= 1;
     expect(mismatchesOf(readRom(romOf(rows)).plan)).toEqual([undefined, 'the bytes differ from 0x10 on']);
+  });
+
+  it('confines two readings of one sample to their bank and the second font', () => {
+    const rows = rowsOf(
+      [bankOf(0, { A: sound(1), B: sound(2) })],
+      [fontOf(0, 0, ['A', 'B']), fontOf(1, 0, ['A'])],
+    );
+    // A coefficient of the codebook.
+    rows.fonts[1].bytes[0x29] = 99;
+    const { plan } = readRom(romOf(rows));
+    expect(plan.fonts.map(({ font }) => font.samples.map(({ name }) => name))).toEqual([
+      ['SAMPLE_0_0', 'SAMPLE_0_1'],
+      ['SAMPLE_0_2'],
+    ]);
+    expect(mismatchesOf(plan).map(Boolean)).toEqual([true, false, true]);
   });
 
   it('finds pointers that differ from their targets', () => {
