@@ -38,13 +38,13 @@ function variable(makefile: string, name: string): string | undefined {
 export function holdsDecomp(folder: Folder): boolean {
   const folders = ['assets/audio', 'assets/xml/audio', 'baseroms', 'extracted', 'tools/audio'];
   const hasFiles = folders.some((path) => folder.reader.list(path).length > 0);
-  return hasFiles || /assets\/audio|\b(OOT|MM)_VERSION\b/.test(textOf(folder, 'Makefile'));
+  return hasFiles || /assets\/audio|-D(OOT|MM)_VERSION\b/.test(textOf(folder, 'Makefile'));
 }
 
 function detectGame(folder: Folder, makefile: string, version?: string): Game | undefined {
   const versions = [version, ...folder.reader.list('extracted'), ...folder.reader.list('baseroms')];
   const tests = [
-    (game: Game) => new RegExp(`MML_VERSION_${game}\\b|\\b${game}_VERSION\\b`, 'i').test(makefile),
+    (game: Game) => new RegExp(`MML_VERSION_${game}\\b|-D${game}_VERSION\\b`, 'i').test(makefile),
     (game: Game) => GAME_VERSIONS[game].some((known) => versions.includes(known)),
   ];
   return tests.map((test) => GAMES.filter(test)).find((games) => games.length === 1)?.[0];

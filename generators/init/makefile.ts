@@ -69,15 +69,9 @@ function wrap(text: string, { start, end }: Span, instead?: string): string {
 }
 
 /** Wraps each recipe line that matches. The last comes first, so that the others' offsets hold. */
-function wrapCommands(text: string, pattern: RegExp, instead?: (line: string) => string): string {
+function wrapCommands(text: string, pattern: RegExp, instead?: string): string {
   const found = logicalLines(text).filter((line) => line.text.startsWith('\t') && pattern.test(line.text));
-  return found.reduceRight((result, line) => wrap(result, line, instead?.(line.text)), text);
-}
-
-/** Majora's Mask extracts one version's audio from the ROM of another. */
-function extractCommand(original: string): string {
-  const from = /\s-v ([\w.-]+)/.exec(original)?.[1];
-  return `\t$(N64_AUDIO) extract -c ${from ? `${from} --out $(EXTRACTED_DIR)/assets/audio` : '$(VERSION)'}`;
+  return found.reduceRight((result, line) => wrap(result, line, instead), text);
 }
 
 function ownRules(text: string, command: string): string {
@@ -107,7 +101,7 @@ export function hookMakefile(text: string, command: string): string | undefined 
     (result, run) => wrap(result, run, run === runs.at(-1) ? rules : undefined),
     text,
   );
-  return wrapCommands(hooked, /tools\/extract_audio\.py/, extractCommand);
+  return wrapCommands(hooked, /tools\/extract_audio\.py/, '\t$(N64_AUDIO) extract -c $(VERSION)');
 }
 
 /** `tools/Makefile`, no longer entering `tools/audio`. */

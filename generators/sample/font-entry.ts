@@ -94,11 +94,12 @@ export async function addToFont(decomp: Decomp, source: FontSource, entry: FontE
     appendXml(decomp, path, [effectNode({ name, sample })], 'Effects');
   }
 
-  const facts = await fontFacts(decomp, readFont(decomp, source));
-  if (font.padToSize && facts.size > font.padToSize) {
+  if (font.padToSize !== undefined) {
     removeRootAttribute(decomp, path, 'PadToSize');
-    decomp.say(`Removed PadToSize, which ${font.name} has outgrown.`);
+    decomp.say(`Removed PadToSize from ${font.name}: it only serves to match the original's size.`);
   }
+
+  const facts = await fontFacts(decomp, readFont(decomp, source));
   for (const { id, macro } of facts[`${role}s`].filter((item) => item.name === name)) {
     const group = Math.floor(id / EFFECTS_PER_GROUP);
     const far = role === 'effect' && group > 0;

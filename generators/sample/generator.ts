@@ -19,8 +19,8 @@ import { loopOption, noteOption, roleOf, type SampleOptions } from './options';
 
 const REMEDY = 'if that is wrong, give --root-note, or change rootNote in audio.yml';
 
-function chooseBank(decomp: Decomp, wanted: string | undefined, font: FontSource | undefined): BankSource {
-  const named = wanted ? findBank(decomp, wanted) : undefined;
+function chooseBank(decomp: Decomp, wanted: SampleOptions['bank'], font: FontSource | undefined): BankSource {
+  const named = wanted === undefined ? undefined : findBank(decomp, wanted);
   const bank = font ? bankOf(decomp, font) : (named ?? listBanks(decomp).at(-1));
   if (!bank) {
     const hint = '"nx g nx-n64-audio:samplebank NAME" makes one';
@@ -60,7 +60,7 @@ async function addSample(decomp: Decomp, options: SampleOptions): Promise<void> 
   const role = roleOf(options);
   const key = noteOption('--key', options.key);
   const given = noteOption('--root-note', options.rootNote);
-  const font = options.font ? findFont(decomp, options.font) : undefined;
+  const font = role && findFont(decomp, String(options.font));
   const bank = chooseBank(decomp, options.bank, font);
 
   const file = readInput(decomp, options.from);

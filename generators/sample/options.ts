@@ -8,12 +8,12 @@ export type Role = 'instrument' | 'drum' | 'effect';
 export interface SampleOptions extends CommonOptions {
   name: string;
   from: string;
-  bank?: string;
-  font?: string;
+  bank?: string | number;
+  font?: string | number;
   as?: Role;
   program?: number;
-  key?: string;
-  rootNote?: string;
+  key?: string | number;
+  rootNote?: string | number;
   rate?: number;
   loopStart?: number;
   loopEnd?: number;
@@ -23,9 +23,10 @@ export interface SampleOptions extends CommonOptions {
 /** What the recording becomes in the font, if there is one. Options that would have no effect are refused. */
 export function roleOf({ font, as, program, key }: SampleOptions): Role | undefined {
   const implied = key === undefined ? 'instrument' : 'drum';
-  const role = font ? (as ?? implied) : undefined;
+  // An empty answer to the prompt means no font.
+  const role = font === undefined || font === '' ? undefined : (as ?? implied);
   const refuse = (message: string) => new Fault('option-invalid', message);
-  if (as && !font) throw refuse(`--as ${as} needs --font, to name the font that gets it`);
+  if (as && !role) throw refuse(`--as ${as} needs --font, to name the font that gets it`);
   if (program !== undefined && role !== 'instrument')
     throw refuse('--program is for an instrument in a --font');
   if (key !== undefined && role !== 'drum') throw refuse('--key is for a drum in a --font');
@@ -33,7 +34,7 @@ export function roleOf({ font, as, program, key }: SampleOptions): Role | undefi
 }
 
 /** The MIDI note that an option gives by name or number. */
-export function noteOption(flag: string, value: string | undefined): number | undefined {
+export function noteOption(flag: string, value: string | number | undefined): number | undefined {
   if (value === undefined) return undefined;
   const note = parseMidiNote(value);
   if (note !== undefined) return note;

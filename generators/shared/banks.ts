@@ -9,7 +9,7 @@ import { type BankSource, listBanks, readBank } from './catalog';
 import { addSampleRule } from './config-edit';
 import type { Decomp } from './decomp';
 import { checkIdentifier, checkNewName } from './names';
-import { builtPath, createSource, firstFree, listSources, makeEditable, pick } from './sources';
+import { builtPath, checkRoom, createSource, firstFree, listSources, makeEditable, pick } from './sources';
 import { addToSpec } from './spec';
 import { appendXml } from './xml-edit';
 
@@ -30,6 +30,7 @@ export function createBank(
   const { medium = 'MEDIUM_CART', cachePolicy = 'CACHE_LOAD_EITHER_NOSYNC' } = options;
   const rows = listBanks(decomp).flatMap(({ bank }) => [bank, ...bank.pointers]);
   const index = firstFree(rows.map((row) => row.index));
+  checkRoom(decomp, 'banks', index);
   const xml = writeSamplebankXml({ name, index, medium, cachePolicy, pointers: [], entries: [] });
   const source = createSource(decomp, 'samplebanks', `${name}.xml`, xml);
   addToSpec(decomp, 'samplebanks', name);

@@ -10,7 +10,7 @@ import { errorsOnly, type FontSource, listBanks, stopOnErrors } from './catalog'
 import type { Decomp } from './decomp';
 import { listSources } from './sources';
 
-/** Encodes a recording as the build will, but with the quick encoder: the two give the same facts. */
+/** Encodes a recording as the build will, but always with the quick encoder. */
 export function tryRecording(decomp: Decomp, file: SourceFile, relative: string, log: Log) {
   return buildSample(file, { ...sampleSettings(decomp.project.samples)(relative), encoder: 'original' }, log);
 }

@@ -7,7 +7,7 @@ import type { NewRecording } from './banks';
 import { type BankSource, type FontSource, listBanks, listFonts, readFont } from './catalog';
 import type { Decomp } from './decomp';
 import { checkNewName } from './names';
-import { builtPath, createSource, firstFree, pick } from './sources';
+import { builtPath, checkRoom, createSource, firstFree, pick } from './sources';
 import { addToSpec } from './spec';
 
 export { type FontSource, listFonts };
@@ -55,6 +55,7 @@ export function checkFontName(decomp: Decomp, name: string): void {
 export function createFont(decomp: Decomp, name: string, bank: BankSource, parts: FontParts): FontSource {
   checkFontName(decomp, name);
   const index = firstFree(listFonts(decomp).map(({ font }) => font.index));
+  checkRoom(decomp, 'fonts', index);
   const xml = writeSoundfontXml({
     name,
     index,

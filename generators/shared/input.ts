@@ -19,8 +19,10 @@ function absolute(decomp: Decomp, from: string): string {
 export function readInput(decomp: Decomp, from: string): SourceFile {
   const { tree, root } = decomp;
   const onDisk = absolute(decomp, from);
-  const path = normalizePath(relative(resolve(tree.root, root), onDisk));
-  const unsaved = () => (workspacePath(tree, onDisk) ? decomp.reader.read(path)?.bytes : undefined);
+  const inside = workspacePath(tree, onDisk) !== undefined;
+  // Messages name a file outside the workspace in full.
+  const path = normalizePath(inside ? relative(resolve(tree.root, root), onDisk) : onDisk);
+  const unsaved = () => (inside ? decomp.reader.read(path)?.bytes : undefined);
   const bytes = readRegular(onDisk, path) ?? unsaved();
   if (bytes) return { path, bytes };
   if (statOf(onDisk)) throw new Fault('option-invalid', `--from "${from}" is not a file`);

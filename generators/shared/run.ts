@@ -1,8 +1,15 @@
 import { logger, type Tree } from '@nx/devkit';
-import { relative, resolve } from 'node:path';
+import { isAbsolute, join, relative, resolve } from 'node:path';
 import { isColorSupported } from 'picocolors';
 import { CONFIG_PATH, resolveProject } from '../../plugin/config/resolve';
-import { formatDiagnostics, Log, normalizePath, printable } from '../../plugin/diagnostics';
+import {
+  type Diagnostic,
+  formatDiagnostics,
+  Log,
+  normalizePath,
+  type Place,
+  printable,
+} from '../../plugin/diagnostics';
 import { Decomp, type Folder, type Report, required, Stop } from './decomp';
 import { locateDecomp, typedIn } from './locate';
 
@@ -15,6 +22,16 @@ export interface CommonOptions {
 class GeneratorError extends Error {
   // With a stack, Nx would offer to show it, though the fault lies in the input.
   override stack = undefined;
+}
+
+/** A message with paths that open from where the command was typed. */
+function seenFromPrompt({ tree, root }: Folder, item: Diagnostic): Diagnostic {
+  const toRoot = relative(typedIn(tree), resolve(tree.root, root));
+  const move = <T extends { place?: Place }>(part: T): T =>
+    part.place && !isAbsolute(part.place.file)
+      ? { ...part, place: { ...part.place, file: normalizePath(join(toRoot, part.place.file)) } }
+      : part;
+  return { ...move(item), related: item.related?.map(move) };
 }
 
 /** Runs `work` in the folder that `locate` gives, then prints what it has to tell, or throws its errors. */
@@ -34,9 +51,9 @@ export async function runIn(
   const config = folder?.reader.read(CONFIG_PATH);
   const silenced = (config && resolveProject(config, new Log())?.silence) ?? [];
   const shown = log.items.filter((item) => item.severity === 'error' || !silenced.includes(item.code));
-  const toRoot = folder && relative(typedIn(folder.tree), resolve(folder.tree.root, folder.root));
-  const pathPrefix = toRoot ? `${normalizePath(toRoot)}/` : '';
-  const messages = formatDiagnostics(shown, { color: isColorSupported, pathPrefix });
+  const messages = formatDiagnostics(folder ? shown.map((item) => seenFromPrompt(folder, item)) : shown, {
+    color: isColorSupported,
+  });
   if (log.failed) throw new GeneratorError(`Nothing was written.\n${messages}`);
   if (messages) logger.log(messages);
   for (const line of lines) logger.log(printable(line));

@@ -2,7 +2,7 @@ import { decodeText, Fault, hex } from '../../plugin/diagnostics';
 import type { Decomp } from './decomp';
 import { checkNewName, constantCase } from './names';
 import { appendRow, readTable } from './sequence-table';
-import { createSource } from './sources';
+import { checkRoom, createSource } from './sources';
 import { addToSpec } from './spec';
 
 /** Where both games define the ids that are not in the table, such as `NA_BGM_NO_MUSIC`. */
@@ -30,6 +30,7 @@ function register(decomp: Decomp, name: string, id: string, options: RowOptions)
   if (readTable(decomp)?.[rows.length]?.id !== id) {
     throw new Fault('not-registered', 'a row at the end of the table has no effect', { file: sequenceTable });
   }
+  checkRoom(decomp, 'sequences', rows.length);
   return rows.length;
 }
 

@@ -55,6 +55,15 @@ export function firstFree(used: Iterable<number>): number {
   return index;
 }
 
+/** The build warns of this too, but here there is still time to think again. */
+export function checkRoom(decomp: Decomp, table: 'banks' | 'fonts' | 'sequences', index: number): void {
+  const limit = decomp.project.limits[table];
+  if (index < limit) return;
+  const message = `the engine has room for ${limit} ${table}, and this goes past them`;
+  const hint = `replace one instead, or enlarge the engine's tables and set limits.${table} in audio.yml`;
+  decomp.log.warn('engine-limit', message, undefined, { hint });
+}
+
 /** Before extraction a decomp looks empty, and index 0 would seem free. */
 export function requireExtracted(decomp: Decomp): void {
   const { xmlDir, extractedDir } = decomp.project;

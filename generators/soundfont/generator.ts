@@ -13,8 +13,9 @@ import { importFolder } from './folder';
 export interface SoundfontOptions extends CommonOptions {
   name: string;
   from?: string;
-  presets?: string[];
-  bank?: string;
+  /** Nx passes a lone number as it is, not as a list. */
+  presets?: (string | number)[] | number;
+  bank?: string | number;
   cachePolicy?: string;
 }
 
@@ -26,10 +27,11 @@ function importFile(decomp: Decomp, from: string, presets?: string[]): FontConte
   return { ...font, recordings: font.recordings.map(({ name, wav }) => ({ name, bytes: wav })) };
 }
 
-async function gatherContent(decomp: Decomp, { from, presets = [] }: SoundfontOptions): Promise<FontContent> {
+async function gatherContent(decomp: Decomp, options: SoundfontOptions): Promise<FontContent> {
+  const { from } = options;
+  const presets = [options.presets ?? []].flat().map(String);
   const files = from ? listInputFolder(decomp, from) : undefined;
-  // Nx turns a number on the command line into a number, even in a list of strings.
-  if (from && !files) return importFile(decomp, from, presets.length > 0 ? presets.map(String) : undefined);
+  if (from && !files) return importFile(decomp, from, presets.length > 0 ? presets : undefined);
   if (presets.length > 0) throw new Fault('option-invalid', '--presets needs --from to name an SF2 file');
   return from && files ? importFolder(decomp, from, files) : starterContent(decomp.project.baseNotes);
 }
@@ -46,7 +48,8 @@ function describe(decomp: Decomp, { instruments, drums, effects }: FontFacts): v
 export async function addSoundfont(decomp: Decomp, options: SoundfontOptions): Promise<FontFacts> {
   const { name, cachePolicy } = options;
   checkFontName(decomp, name);
-  const bank = options.bank ? findBank(decomp, options.bank) : createBank(decomp, `${name}Bank`);
+  const bank =
+    options.bank === undefined ? createBank(decomp, `${name}Bank`) : findBank(decomp, options.bank);
   const { recordings, ...parts } = await gatherContent(decomp, options);
   addRecordings(decomp, bank, recordings);
   const font = createFont(decomp, name, bank, { ...parts, cachePolicy });

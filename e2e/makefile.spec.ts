@@ -1,0 +1,74 @@
+import { spawnSync } from 'node:child_process';
+import { chmodSync } from 'node:fs';
+import { MAKEFILE, TOOLS_MAKEFILE } from '../generators/init/testing/makefile';
+import { Workspace } from './support/workspace';
+
+const hasMake = spawnSync('make', ['--version']).status === 0;
+const MEADOW = 'assets/audio/sequences/Meadow.seq';
+
+(hasMake ? describe : describe.skip)('a Makefile that init has hooked', () => {
+  let workspace;
+  const make = (...args) => workspace.run('make', ['-j4', ...args]);
+  const linked = (...args) => (make(...args).match(/(?<=linking )\w+/g) ?? []).sort();
+
+  beforeAll(() => {
+    workspace = new Workspace();
+    workspace.remove('assets/audio/audio.yml');
+    workspace.write('Makefile', MAKEFILE);
+    workspace.write('tools/Makefile', TOOLS_MAKEFILE);
+    workspace.nx('g', 'nx-n64-audio:init');
+    // npm would have done this on installing.
+    chmodSync(workspace.path('node_modules/.bin/n64-audio'), 0o755);
+  });
+
+  afterAll(() => workspace.dispose());
+
+  it('builds the audio once for all jobs, and then does nothing', () => {
+    const first = make('--trace');
+    expect(first.match(/n64-audio build/g)).toHaveLength(1);
+    expect(first.match(/^linking/gm)).toHaveLength(3);
+    expect(make()).toBe('');
+  });
+
+  it('relinks just what changed, in the same run', () => {
+    make();
+    workspace.replace(MEADOW, 'tempo       108', 'tempo       100');
+    expect(linked()).toEqual(['songs']);
+    workspace.replace(MEADOW, 'tempo       100', 'tempo       108');
+    expect(linked()).toEqual(['songs']);
+    workspace.append(MEADOW, '// no change to the bytes\n');
+    expect(linked()).toEqual([]);
+    workspace.replace(MEADOW, '.endseq', '#ifdef LONGER\n.fill 32\n#endif\n.endseq');
+    expect(linked('EXTRA=-DLONGER')).toEqual(['sizes', 'songs']);
+  });
+
+  it('stops at an error, before it links', () => {
+    const good = workspace.read(MEADOW);
+    workspace.replace(MEADOW, 'tempo ', 'tmepo ');
+    const { status, output } = workspace.attempt('make', ['-j4']);
+    workspace.write(MEADOW, good);
+    expect(status).not.toBe(0);
+    expect(output).toMatch(/Meadow\.seq:\d+/);
+    expect(output).not.toContain('linking');
+  });
+
+  it('ignores the dependency files that the old rules left', () => {
+    make();
+    const object = 'build/ntsc-1.0/assets/audio/sequences/Meadow';
+    workspace.write(`${object}.d`, `${object}.o: a/file/that/is/gone.h\n`);
+    expect(make()).toBe('');
+    workspace.remove(`${object}.d`);
+  });
+
+  it('extracts through n64-audio, and keeps out of tools/audio', () => {
+    expect(make('-n', 'setup')).toBe('echo setting up\nnode_modules/.bin/n64-audio extract -c ntsc-1.0\n');
+    expect(make('-s', '-C', 'tools')).toBe('other tools\n');
+    expect(make('greet')).toBe('hello\n');
+  });
+
+  it('has the old rules behind a switch', () => {
+    const commands = make('-n', '-B', 'USE_TOOLS_AUDIO=1', 'setup', 'all');
+    expect(commands).toMatch(/extract_audio\.py[^]*old-sequence-tool --old/);
+    expect(commands).not.toContain('n64-audio');
+  });
+});
