@@ -43,6 +43,9 @@ test('convert encodes and decodes, and replaces a file only when forced', () => 
   workspace.cli('build');
   workspace.cli('convert', KICK, 'kick.aifc');
   expect(workspace.read('kick.aifc')).toEqual(workspace.read(`${OUT}/samples/BandBank/Kick.aifc`));
+  workspace.cli('convert', 'kick.aifc', 'exact.wav', '--matching');
+  workspace.cli('convert', 'exact.wav', 'again.aifc');
+  expect(workspace.read('again.aifc')).toEqual(workspace.read('kick.aifc'));
   const source = workspace.read(KICK);
   expect(workspace.tryCli('convert', 'kick.aifc', KICK).output).toContain('--force replaces it');
   expect(workspace.read(KICK)).toEqual(source);

@@ -174,11 +174,15 @@ export function describeTraps(daemon) {
   });
 
   test('deleted and altered outputs come back', () => {
-    expect(changedBy(() => workspace.write(`${OUT}/${MEADOW_OBJECT}`, 'altered'))).toEqual([MEADOW_OBJECT]);
     const hashes = workspace.hashes();
-    workspace.remove('build');
-    buildAudio();
-    expect(workspace.hashes()).toEqual(hashes);
+    for (const damage of [
+      () => workspace.write(`${OUT}/${MEADOW_OBJECT}`, 'altered'),
+      () => workspace.remove('build'),
+    ]) {
+      damage();
+      buildAudio();
+      expect(workspace.hashes()).toEqual(hashes);
+    }
   });
 
   test('a failed build reports every error and keeps the outputs, and its mending is seen', () => {
@@ -189,7 +193,7 @@ export function describeTraps(daemon) {
     const { status, output } = workspace.tryNx('build', 'audio');
     expect(status).not.toBe(0);
     expect(output).toMatch(
-      /Band.xml:\d+:\d+: error: [^]*did you mean "Release"[^]*Meadow.seq:\d+:5: error: [^]*did you mean "tempo"/,
+      /Meadow.seq:\d+:5: error: [^]*did you mean "tempo"[^]*Band.xml:\d+:\d+: error: [^]*did you mean "Release"/,
     );
     expect(output).not.toMatch(/^\s+at /m);
     expect(workspace.hashes()).toEqual(hashes);

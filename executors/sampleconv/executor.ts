@@ -5,8 +5,8 @@ import { guarded } from '../shared';
 import { stageExecutor, type StageOptions } from '../stage';
 
 const sampleconv: PromiseExecutor<StageOptions & Partial<ConvertOptions>> = (options, context) => {
-  const { input, output, codec, encoder, rate } = options;
-  if ([input, output, codec, encoder, rate].every((option) => option === undefined)) {
+  const { input, output, codec, encoder, rate, matching } = options;
+  if ([input, output, codec, encoder, rate, matching].every((option) => option === undefined)) {
     return stageExecutor('sampleconv')(options, context);
   }
   return guarded(context, () => {

@@ -94,6 +94,7 @@ export const COMMANDS: Record<string, Command> = {
       },
       encoder: { value: 'NAME', choices: ['original', 'best'], help: 'the VADPCM encoder' },
       rate: { value: 'HZ', help: 'resample' },
+      matching: { help: 'decode so that the result encodes back to the same frames' },
       force: { help: 'replace the output if it exists' },
     },
     run(args) {
@@ -105,6 +106,7 @@ export const COMMANDS: Record<string, Command> = {
         codec: args.text<NonNullable<ConvertOptions['codec']>>('codec'),
         encoder: args.text<'original' | 'best'>('encoder'),
         rate: args.number('rate'),
+        matching: args.has('matching'),
         force: args.has('force'),
       });
     },

@@ -12,6 +12,8 @@ export interface ConvertOptions extends Pick<SampleSettings, 'encoder' | 'rate'>
   output: string;
   /** Default: VADPCM for an `.aifc`, and 16-bit PCM otherwise. */
   codec?: 'pcm16' | 'vadpcm' | 'vadpcm-half';
+  /** Decodes to samples that encode back to the same frames, and keeps the codebook with them. */
+  matching?: boolean;
   /** Allows replacing a file that exists. */
   force?: boolean;
 }
@@ -25,7 +27,7 @@ const CONTAINERS: Record<string, 'wav' | 'aiff' | 'aifc' | undefined> = {
 
 /** Converts one recording. Paths are from `folder`. */
 export async function convertCommand(folder: string, options: ConvertOptions): Promise<boolean> {
-  const { input, output, encoder, rate, force } = options;
+  const { input, output, encoder, rate, matching, force } = options;
   const container = CONTAINERS[extname(output).toLowerCase()];
   if (!container) throw new Fault('usage', 'the output must end in .wav, .aiff or .aifc', { file: output });
   const compressed = frameSizeOf(output) === 5 ? 'vadpcm-half' : 'vadpcm';
@@ -36,7 +38,7 @@ export async function convertCommand(folder: string, options: ConvertOptions): P
   if (!bytes) throw new Fault('file-missing', 'the file does not exist', { file: path });
   const log = new Log();
   const converted = await log.attemptAsync(() =>
-    convertSample({ path, bytes }, { container, codec, encoder, rate }, log),
+    convertSample({ path, bytes }, { container, codec, encoder, rate, matching }, log),
   );
   printDiagnostics(log.items, folder);
   if (!converted) return false;

@@ -28,7 +28,13 @@ const limit = (description: string) => z.int().min(1).max(0xffff).optional().des
 const loop = z.strictObject({
   start: frame.describe('The first frame of the loop, in the source file.'),
   end: frame.optional().describe('The frame after its last. Default: the end of the file.'),
-  count: z.int().min(1).optional().describe('How often it repeats. Default: for ever.'),
+  count: z
+    .int()
+    .min(1)
+    .optional()
+    .describe(
+      "Stored as it is. Any count repeats until the note ends, but 2 in Majora's Mask until its release.",
+    ),
 });
 
 const sampleRule = z.strictObject({
