@@ -1,4 +1,5 @@
 import type { Codebook } from './codebook';
+import { designCodebook } from './design';
 import { type Encoded, type FrameSize, type Overrides, overridesProblem } from './frames';
 import { lengthenLoop, type Loop, LOOP_FOR_EVER, loopProblem } from './loop';
 import { encodeOriginal } from './original';
@@ -27,7 +28,7 @@ export function encode(recording: Int16Array, options: EncodeOptions): EncodeRes
   const { frameSize, encoder } = options;
   const { book: given, overrides }: Partial<EncodeOptions> = encoder === 'best' ? {} : options;
   if (overrides) refuse(overridesProblem(overrides, frameSize, recording.length));
-  const book = given ?? (require('./design') as typeof import('./design')).designCodebook(recording);
+  const book = given ?? designCodebook(recording);
 
   if (overrides?.loop) {
     const { frames } = encodeOriginal(recording, frameSize, book, overrides.loop.start, overrides);

@@ -8,6 +8,7 @@ interface Kernels {
   firstFreeAddress(): number;
   setFrameSize(bytes: FrameSize): void;
   loadBook(coefficients: number, order: number, predictors: number): void;
+  designBook(pcm: number, count: number, coefficients: number): void;
   setState(pcm: number): void;
   takeLoopState(pcm: number): void;
   decodeFrames(frames: number, pcm: number, count: number, asConsole: boolean): void;
@@ -51,12 +52,12 @@ export class Workbench {
   /** A byte for each frame, for a kernel to report in. */
   readonly flags: Uint8Array;
   /** Passes a book or a state. */
-  private readonly parcel: Int16Array;
+  readonly parcel: Int16Array;
 
   constructor(
     readonly frameCount: number,
     readonly frameSize: FrameSize,
-    book: Codebook,
+    book?: Codebook,
   ) {
     const { memory } = this.kernels;
     const parcelAt = (this.kernels.firstFreeAddress() + 15) & ~15;
@@ -71,7 +72,7 @@ export class Workbench {
     this.frames = new Uint8Array(memory.buffer, framesAt, frameCount * frameSize);
     this.flags = new Uint8Array(memory.buffer, flagsAt, frameCount);
     this.kernels.setFrameSize(frameSize);
-    this.setBook(book);
+    if (book) this.setBook(book);
     this.setState();
   }
 

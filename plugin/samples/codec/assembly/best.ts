@@ -64,11 +64,6 @@ function costOf(beam: usize, path: i32): f32 {
 }
 
 // @inline
-function historyOf(beam: usize, path: i32): i32 {
-  return (i32(load<u16>(beam + path * 2, OLDER)) << 16) | load<u16>(beam + path * 2, NEWER);
-}
-
-// @inline
 function empty(beam: usize): void {
   v128.store(beam, f32x4.splat(NO_PATH), COSTS);
   v128.store(beam, f32x4.splat(NO_PATH), COSTS + 16);

@@ -3,6 +3,7 @@
 export { searchFrames } from './best';
 export { loadBook } from './book';
 export { decodeFrames } from './decode';
+export { designBook } from './design';
 export { setFrameSize, setState, takeLoopState } from './frame';
 export { gatherFrames } from './gather';
 export { invertFrames, startInverting } from './invert';
@@ -13,6 +14,7 @@ export { encodeFrames } from './original';
 export { analyze } from './analyze';
 export { extendBeam } from './beam';
 export { searchFrame } from './best';
+export { joinNearest, measureFrame } from './design';
 export { gatherFrame } from './gather';
 export { encodeWith } from './original';
 
