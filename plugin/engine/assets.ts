@@ -1,3 +1,4 @@
+import type { EngineMemory } from '../report/budgets/specs';
 import type { BankFacts } from '../samplebanks/facts';
 import type { SequenceFacts } from '../sequences/assemble';
 import type { SequenceEntry } from '../sequences/table';
@@ -20,9 +21,11 @@ export interface Assets {
   sequences: Asset<SequenceFacts>[];
   /** The rows of the sequence table. */
   entries: SequenceEntry[];
+  memory: EngineMemory;
 }
 
 export const SEQUENCE_TABLE_STEP = 'the sequence table';
+export const AUDIO_SPECS_STEP = 'the audio specs';
 
 export function assetsOf(outcomes: ReadonlyMap<string, Outcome>): Assets {
   const all = [...outcomes.values()].sort((a, b) => (a.step.id < b.step.id ? -1 : 1));
@@ -41,5 +44,6 @@ export function assetsOf(outcomes: ReadonlyMap<string, Outcome>): Assets {
     })),
     sequences: ofKind('sequence'),
     entries: (outcomes.get(SEQUENCE_TABLE_STEP)?.record?.facts as SequenceEntry[] | undefined) ?? [],
+    memory: outcomes.get(AUDIO_SPECS_STEP)?.record?.facts ?? {},
   };
 }

@@ -1,6 +1,7 @@
 import type { Project } from '../config/project';
 import { assetSteps } from './asset-steps';
 import { type Assets, assetsOf, SEQUENCE_TABLE_STEP } from './assets';
+import { audioSpecsStep } from './budget-steps';
 import { hashOf } from './hash';
 import type { Runner } from './runner';
 import type { Source, SourceKind } from './sources';
@@ -24,7 +25,7 @@ export async function runGraph(
   for (const stage of ASSET_STAGES) {
     if (stages.includes(stage)) await runner.run(steps.filter((step) => step.stage === stage));
   }
-  if (stages.includes('atblgen')) await runner.run([sequenceTableStep(project)]);
+  if (stages.includes('atblgen')) await runner.run([sequenceTableStep(project), audioSpecsStep(project)]);
 
   const assets = assetsOf(runner.outcomes);
   const built = (id: string) => runner.outcomes.get(id)?.record !== undefined;

@@ -2,6 +2,7 @@ import type { Project } from '../config/project';
 import { outputDirOf } from '../config/resolve';
 import { type FileReader, type Log, suggestPath } from '../diagnostics';
 import { type Assets, SEQUENCE_TABLE_STEP } from './assets';
+import { budgetStep } from './budget-steps';
 import type { Stage } from './stages';
 import type { Product, Step } from './step';
 
@@ -100,5 +101,7 @@ export function tableSteps(project: Project, assets: Assets, digests: Partial<Re
       run,
     });
   }
+  if (digests.fonts && digests.sequences && digests.entries)
+    steps.push(budgetStep(project, assets, [digests.fonts, digests.sequences, digests.entries]));
   return steps;
 }

@@ -5,6 +5,7 @@ import type { Config } from '../config/schema';
 import { packPathOf } from '../engine/folders';
 import { sourceTrees } from '../engine/sources';
 import { type Stage, STAGE_NEEDS, STAGES, withNeededStages } from '../engine/stages';
+import { poolFileBeside, specFiles } from '../report/budgets/specs';
 import { BUILD_EXECUTOR, ENV } from './environment';
 
 type Inputs = NonNullable<TargetConfiguration['inputs']>;
@@ -37,7 +38,11 @@ function stageGlobs(config: Config, stage: Stage): string[] {
     sbc: sources('samplebanks'),
     sfc: [...sources('samplebanks'), ...sources('soundfonts')],
     'seq-assemble': [...sources('sequences'), ...outermost.map((dir) => `${dir}/**/*`)],
-    atblgen: [paths.sequenceTable, paths.spec],
+    atblgen: [
+      paths.sequenceTable,
+      paths.spec,
+      ...specFiles(config.budgets ?? {}).flatMap((path) => [path, poolFileBeside(path)]),
+    ],
     'afile-sizes': [],
   }[stage];
 }

@@ -73,6 +73,10 @@ function literal(text: string): Integer {
 
 /** Whether an `#if` holds, given its tokens with macros expanded. */
 export function holds(tokens: readonly Token[], isDefined: (name: string) => boolean): boolean {
+  return valueOf(tokens, isDefined) !== 0n;
+}
+
+export function valueOf(tokens: readonly Token[], isDefined: (name: string) => boolean): bigint {
   let at = 0;
   const peek = (): string | undefined => tokens[at]?.text;
   const accept = (text: string) => peek() === text && ++at > 0;
@@ -126,5 +130,5 @@ export function holds(tokens: readonly Token[], isDefined: (name: string) => boo
 
   const result = choice(true, 0);
   if (at < tokens.length) throw malformed(`unexpected ${quoted(tokens[at].text)}`);
-  return result.value !== 0n;
+  return result.value;
 }
