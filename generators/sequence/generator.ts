@@ -16,7 +16,7 @@ import { starterTune } from './tune';
 
 export interface SequenceOptions extends CommonOptions, Omit<MidiOptions, 'font' | 'highestNotes'> {
   from?: string;
-  font?: string[];
+  font?: number | (string | number)[];
   cachePolicy?: string;
 }
 

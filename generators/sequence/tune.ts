@@ -16,7 +16,7 @@ const sequence = (channels: string[]) => `
 .sequence song
     mutebhv     0x20                // While the game is paused, play on
     mutescale   70                  // at this volume.
-    vol         90
+    vol         110
     tempo       112
     initchan    0b${'1'.repeat(channels.length).padEnd(18)}// One bit for each channel.
 song_loop:

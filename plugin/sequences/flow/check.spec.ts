@@ -126,6 +126,13 @@ describe('instruments, drums and effects', () => {
     expect(warnings(body)).toEqual(['notedv 2, 0, 100: Band has no effect 66, so this plays nothing']);
   });
 
+  it('warns once of an instruction that several paths reach', () => {
+    const body = 'dyntbl list; top: dyncall; jump top; .table list; entry one; .channel one\ninstr 9\nend';
+    expect(warnings(body, [choir, band])).toEqual([
+      'instr 9: Band has no instrument 9, so this plays nothing',
+    ]);
+  });
+
   it('stops where a channel without its end runs into its layer', () => {
     expect(
       warnings('ldlayer 0, sound\n.layer sound; instr FONTANY_INSTR_SFX; notedv 1, 0, 100; end'),

@@ -142,7 +142,7 @@ export function checkSequence(
     // A missing drum is struck many times, and its first note stands for the rest.
     const isNote = miss.kind === 'drums' || miss.kind === 'effects';
     const key =
-      fonts.length === 0 ? '' : `${miss.kind} ${miss.font?.name} ${miss.id} ${isNote || miss.offset}`;
+      fonts.length === 0 ? '' : `${miss.kind} ${isNote ? `${miss.font?.name} ${miss.id}` : miss.offset}`;
     if (!reported.has(key)) report(miss, fonts, sequence.placeOf(miss.offset), log);
     reported.add(key);
   }

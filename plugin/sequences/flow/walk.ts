@@ -3,7 +3,14 @@ import { decodeInstruction, type Decoded } from '../instructions/decode';
 import { codeSections, type CodeSection, type Target } from '../instructions/types';
 import { applySetting, forgetSound, keyOf, spawn, UNKNOWN, type Context } from './context';
 import { inertSizes } from './inert';
-import { MOST_TABLE_ENTRIES, STACK_DEPTH, STEPS_PER_BYTE } from './limits';
+import {
+  LEAST_STEPS,
+  MOST_STEPS,
+  MOST_TABLE_ENTRIES,
+  STACK_DEPTH,
+  STEPS_PER_BYTE,
+  STEPS_PER_PATH,
+} from './limits';
 
 /** A table that a script indexes. Nothing says how long it is, so it is read an entry at a time. */
 export interface Table {
@@ -61,7 +68,7 @@ export class Walk {
     private readonly visitor: Visitor,
     private readonly distrusted?: ReadonlySet<number>,
   ) {
-    this.steps = bytes.length * STEPS_PER_BYTE;
+    this.steps = Math.min(LEAST_STEPS + bytes.length * STEPS_PER_BYTE, MOST_STEPS);
     this.marks = new Uint8Array(bytes.length);
   }
 
@@ -94,6 +101,7 @@ export class Walk {
   }
 
   private fork(offset: number, context: Context): void {
+    this.steps -= STEPS_PER_PATH;
     if (this.isNew(`${offset} ${keyOf(context)}`)) this.paths.push([offset, { ...context }]);
   }
 

@@ -98,6 +98,15 @@ describe('errors', () => {
     expect(log.items.at(-1).place.offset).toBe(offset);
   });
 
+  it('refuses more events than the limit', () => {
+    const track = Buffer.alloc(4 * 100_001, Buffer.of(0, 0x90, 60, 100));
+    const bytes = bytesOf(tune.subarray(0, 22), track);
+    bytes.writeUInt32BE(track.length, 18);
+    expect(tryImport(bytes).messages).toEqual([
+      expect.stringContaining('has 100001 notes and changes, and the limit'),
+    ]);
+  });
+
   it('refuses a choice that is malformed, or that the font lacks', () => {
     const font = testFont('Band', 1, { instruments: { 0: 'PIANO' } });
     const errorOf = (programs) => tryImport(tune, { font, programs }).log.items[0];

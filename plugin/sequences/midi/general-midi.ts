@@ -47,7 +47,11 @@ export const DRUM_FAMILIES: Record<string, Family> = {
   ride: family([51, 53, 59, 80, 81], /ride|triangle/i, 'hat openHat crash'),
   crash: family([49, 52, 55, 57, 84], /crash|cymbal|splash|china/i, 'openHat ride hat'),
   shaker: family([54, 58, 69, 70, 73, 74, 82, 83], /shake|tamb|maraca|cabasa/i, 'hat openHat'),
-  stick: family([31, 33, 37, 56, 67, 68, 75, 76, 77, 85], /stick|rim|wood|clave|cowbell|click/i, 'hat snare'),
+  stick: family(
+    [27, 28, 31, 32, 33, 34, 37, 56, 67, 68, 75, 76, 77, 85],
+    /stick|rim|wood|clave|cowbell|click/i,
+    'hat snare',
+  ),
 };
 
 export function familyOf(families: Record<string, Family>, member: number): string | undefined {

@@ -6,7 +6,7 @@ import { Casting } from './casting';
 import { Clock } from './clock';
 import { channelScript, tempoScript, type Form } from './control-script';
 import { layerScript } from './layer-script';
-import { LARGEST_SEQUENCE, MOST_NOTES, MOST_TICKS, TICKS_PER_BEAT } from './limits';
+import { LARGEST_SEQUENCE, MOST_EVENTS, MOST_TICKS, TICKS_PER_BEAT } from './limits';
 import { lossComments, reportLosses, type Loss } from './losses';
 import { fittingVolume, type Track } from './mix';
 import { perform } from './perform';
@@ -49,11 +49,13 @@ const OVERHANG = TICKS_PER_BEAT / 8;
 /** While the game is paused, the music plays on, more quietly. */
 const SOFTEN_WHEN_MUTED = [step('mutebhv', ['0x20']), step('mutescale', [70])];
 
-function checkLimits({ parts, end }: Song, place: Place): void {
+function checkLimits({ parts, end }: Song, { tempos }: Clock, place: Place): void {
   const notes = parts.reduce((sum, part) => sum + part.notes.length, 0);
+  const events = parts.reduce((sum, part) => sum + part.changes.length, notes + tempos.length - 1);
   const fault = (message: string) => new Fault('midi-unsupported', message, place);
   if (notes === 0) throw fault('the file has no notes');
-  if (notes > MOST_NOTES) throw fault(`the file has ${notes} notes, and the limit is ${MOST_NOTES}`);
+  if (events > MOST_EVENTS)
+    throw fault(`the file has ${events} notes and changes, and the limit is ${MOST_EVENTS}`);
   if (end > MOST_TICKS) throw fault(`the song is ${end} ticks long, and the limit is ${MOST_TICKS}`);
 }
 
@@ -115,7 +117,7 @@ function convert(file: SourceFile, options: MidiOptions, log: Log): ImportedSong
   const midi = readMidi(file);
   const clock = new Clock(midi);
   const song = perform(midi, clock);
-  checkLimits(song, place);
+  checkLimits(song, clock, place);
 
   const loop = findLoop(song, clock, options.loop, place);
   const { tracks, losses } = score(song, clock, { instruments, drums, loop, spill });

@@ -1,5 +1,6 @@
 export const LARGEST_MIDI_FILE = 4 << 20;
-export const MOST_NOTES = 100_000;
+/** Notes, changes of a level, and changes of tempo. The time that folding takes grows with them. */
+export const MOST_EVENTS = 100_000;
 /** Three hours at 120 beats a minute. */
 export const MOST_TICKS = 1 << 20;
 
