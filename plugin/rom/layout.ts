@@ -81,6 +81,9 @@ function readSegments(csv: TextFile): { files: string[]; codeAddress: number } {
     if (!head?.cells.includes(title)) throw fault(head?.line ?? 1, `the column "${title}" is missing`);
     return head.cells.indexOf(title);
   });
+  // A row's position is its file's number, so a stray or broken row would shift every later one.
+  const stray = rows.find(({ cells }) => !cells[name] || cells.slice(head.cells.length).some(Boolean));
+  if (stray) throw fault(stray.line, `a row must have a name, and at most ${head.cells.length} cells`);
   const files = rows.map(({ cells }) => cells[name]);
   const missing = SEGMENT_NAMES.find((segment) => !files.includes(segment));
   if (missing) throw fault(head.line, `the segment "${missing}" is missing`);

@@ -123,6 +123,7 @@ describe('the description of a version', () => {
     [changed(config, /dmadata_start/, 'other'), 1, /dmadata_start" is missing/],
     [changed(config, /variables:/, 'variables: ['), 3, /./],
     [changed(csv, /80010000/, ''), 9, /needs its address/],
+    [changed(csv, /80010000/, '80,010,000'), 9, /at most 2 cells/],
     [changed(csv, /Audioseq/, 'Other'), 1, /"Audioseq" is missing/],
   ])('is checked (%#)', (files, line, message) => {
     expect(readRom(rom, { files }).first).toMatchObject({
