@@ -1,10 +1,9 @@
 // The codec on one thread: its speed beside the original sampleconv, and what `best` gains.
 import { execFileSync } from 'node:child_process';
-import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { median, REPO, scratchFolder } from './support.mjs';
 
 const require = createRequire(import.meta.url);
 const { Log } = require('../../dist/plugin/diagnostics');
@@ -14,7 +13,7 @@ const { invert } = require('../../dist/plugin/samples/codec/invert');
 const { writeWav } = require('../../dist/plugin/samples/formats/wav-write');
 const { readRecording } = require('../../dist/plugin/samples/recording');
 
-const HACK = fileURLToPath(new URL('../../../shared/corpus/hack/workspace', import.meta.url));
+const HACK = join(REPO, '../shared/corpus/hack/workspace');
 const FLUID = '/usr/share/sounds/sf2/FluidR3_GM.sf2';
 /** Of FluidR3's recordings, every tenth is used, up to two seconds of it. */
 const FLUID_STRIDE = 10;
@@ -45,13 +44,13 @@ function fluidRecordings(path) {
     });
 }
 
-function timed(work) {
+function clocked(work) {
   const start = performance.now();
   const result = work();
   return { result, ms: performance.now() - start };
 }
 
-const fastest = (work) => Math.min(...[1, 2, 3].map(() => timed(work).ms));
+const medianTime = (work) => median([1, 2, 3].map(() => clocked(work).ms));
 const sum = (values) => values.reduce((total, value) => total + value, 0);
 const milliseconds = (ms) => `${ms.toFixed(0)} ms`;
 
@@ -61,28 +60,24 @@ function encodingRows(recordings, sampleconv) {
     recordings.map(({ pcm }) => Buffer.from(pcm.buffer, pcm.byteOffset, pcm.byteLength)),
   );
   const pcm = new Int16Array(new Uint8Array(bytes).buffer);
-  const folder = mkdtempSync(join(tmpdir(), 'n64-audio-codec-'));
+  const folder = scratchFolder();
   const [input, output] = [join(folder, 'in.wav'), join(folder, 'out.aifc')];
-  try {
-    return [encode(pcm, { frameSize: 9 }).book, undefined].map((book) => {
-      const name = `${book ? 'Encode' : 'Design and encode'} ${(pcm.length / 1e6).toFixed(1)} million samples`;
-      const ms = fastest(() => encode(pcm, { frameSize: 9, book }));
-      if (!sampleconv) return { name, value: milliseconds(ms) };
+  return [encode(pcm, { frameSize: 9 }).book, undefined].map((book) => {
+    const name = `${book ? 'Encode' : 'Design and encode'} ${(pcm.length / 1e6).toFixed(1)} million samples`;
+    const ms = medianTime(() => encode(pcm, { frameSize: 9, book }));
+    if (!sampleconv) return { name, value: milliseconds(ms) };
 
-      writeFileSync(input, writeWav({ rate: 32000, channels: [pcm], book }));
-      const theirs = fastest(() => execFileSync(sampleconv, ['vadpcm', input, output]));
-      const same = readFileSync(output).includes(encode(pcm, { frameSize: 9, book }).frames);
-      const note = `${(theirs / ms).toFixed(1)}x the original's speed; the frames ${same ? 'match' : 'DIFFER'}`;
-      return { name, value: milliseconds(ms), target: `at most ${milliseconds(theirs)}`, note };
-    });
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
+    writeFileSync(input, writeWav({ rate: 32000, channels: [pcm], book }));
+    const theirs = medianTime(() => execFileSync(sampleconv, ['vadpcm', input, output]));
+    const same = readFileSync(output).includes(encode(pcm, { frameSize: 9, book }).frames);
+    const note = `${(theirs / ms).toFixed(1)}x the original's speed; the frames ${same ? 'match' : 'DIFFER'}`;
+    return { name, value: milliseconds(ms), target: `at most ${milliseconds(theirs)}`, note };
+  });
 }
 
 function inverseRow(recordings) {
   const samples = recordings.map(({ pcm, frameSize, book }) => encode(pcm, { frameSize, book }));
-  const { result, ms } = timed(() => samples.map(invert));
+  const { result, ms } = clocked(() => samples.map(invert));
   const frames = sum(result.map(({ pcm }) => pcm.length / 16));
   const carried = sum(result.map(({ overrides }) => overrides?.indices.length ?? 0));
   return { name: `Inverse search of ${frames} frames`, value: milliseconds(ms), note: `${carried} carried` };
@@ -99,7 +94,7 @@ function bestRows(title, recordings) {
   const sounds = recordings.map(({ pcm }) => pcm.subarray(0, pcm.length & ~15));
   const seconds = sum(sounds.map((pcm, at) => pcm.length / recordings[at].rate));
   return [9, 5].flatMap((frameSize) => {
-    const { result, ms } = timed(() => sounds.map((pcm) => encode(pcm, { frameSize, encoder: 'best' })));
+    const { result, ms } = clocked(() => sounds.map((pcm) => encode(pcm, { frameSize, encoder: 'best' })));
     const gains = sounds.map(
       (pcm, at) => noiseDecibels(pcm, encode(pcm, { frameSize })) - noiseDecibels(pcm, result[at]),
     );
