@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { linkSection, readObject } from '../elf';
 import { assembleText, bytesOf, framed, hexOf, optionsFor } from './testing/assemble';
 
@@ -109,4 +111,15 @@ test.each([
 
 test('an empty file is an error', () => {
   expect(assembleText('').messages).toMatchObject([{ code: 'sequence-frame', place: { file: 'song.seq' } }]);
+});
+
+test("the manual's examples assemble", () => {
+  const manual = readFileSync(join(__dirname, '../../docs/sequences.md'), 'utf8');
+  const [song, macro] = [...manual.matchAll(/```asm\n([^`]*)```/g)].map((match) => match[1]);
+  const { result, messages } = assembleText(
+    song,
+    optionsFor({ 'include/Strings.h': '#define SF1_VIOLIN 0' }),
+  );
+  expect([result.facts.name, messages]).toEqual(['Lullaby', []]);
+  expect(hexOf(bytesOf(`${macro}.channel top\nwarp 3, top + 1`))).toBe('A3 00 01');
 });

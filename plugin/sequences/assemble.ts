@@ -54,7 +54,8 @@ function assemble(
   );
   const { reader } = cache;
   const folders = ['.', ...options.assemblerIncludeDirs, posix.dirname(file.path)];
-  const assembler = new Assembler({ reader, folders, sourceMap, dialect: dialectOf(game) }, messages);
+  const dialect = dialectOf(game);
+  const assembler = new Assembler({ reader, folders, sourceMap, dialect }, messages);
   const preprocessor: Preprocessor = new Preprocessor({ reader, defines, includeDirs }, messages, {
     line: (line) => assembler.line(line),
     shortcut: (cursor, definitions) => encodeSimpleLines(assembler, cursor, definitions),
@@ -68,7 +69,7 @@ function assemble(
     () => preprocessor.definitions.keys(),
     preprocessor.lacksInclude || assembler.files.missing,
   );
-  return productOf(assembler, file);
+  return productOf(assembler, file, dialect.forked);
 }
 
 /** Assembles a `.seq` file as the C preprocessor and GNU as would. */

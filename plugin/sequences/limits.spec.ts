@@ -34,6 +34,12 @@ test.each([
   ['a huge .org', '.org 1 << 40', /larger/],
   ['many .spaces', '.rept 100; .space 1000000; .endr', /larger/],
   ['many parameters', `.macro m ${chain(300, (i) => `p${i}`).replaceAll('\n', ' ')}\n.endm`, /parameters/],
+  ['many sections', chain(200, (i) => `.section .s${i}`), /sections/],
+  [
+    'a costly formula in a loop',
+    `a == ${'0'.repeat(90)}${' '.repeat(9999)}+ 1\n.rept 99999; .byte a; .endr`,
+    /steps/,
+  ],
   ['many errors', chain(2000, () => 'what'), /too many/],
 ])('%s is refused', (_, body, pattern) => {
   const { result, messages } = assembleText(framed(body), files);

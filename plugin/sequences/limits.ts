@@ -10,7 +10,7 @@ export const DEEPEST_NESTING = 100;
 
 /** What the preprocessor's macros may make, in tokens, for one use and for a whole sequence. */
 export const MOST_TOKENS_PER_USE = 500_000;
-export const MOST_TOKENS = 20_000_000;
+export const MOST_TOKENS = 5_000_000;
 
 /** What `.macro`, `.rept` and `.irp` may make, in statements, for one use and for a whole sequence. */
 export const MOST_STATEMENTS_PER_USE = 1_000_000;
@@ -20,6 +20,9 @@ export const CHARACTERS_PER_COUNT = 64;
 
 /** The operations and symbols that an expression may reach through symbols defined by other symbols. */
 export const MOST_EXPRESSION_STEPS = 2000;
+/** The same for a whole sequence. */
+export const MOST_STEPS = 10_000_000;
+export const MOST_SECTIONS = 100;
 /** The bytes of all of an object's sections. Addresses reach 64 KB. */
 export const MOST_OUTPUT_BYTES = 16 << 20;
 export const LARGEST_ALIGNMENT = 1 << 16;

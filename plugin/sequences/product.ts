@@ -5,6 +5,7 @@ import type { Assembler } from './assembler/assembler';
 import type { SourceMap } from './assembler/output';
 import { locateStatement, outermost, type Statement } from './assembler/statement';
 import { isAddress, isInteger, resolve } from './assembler/values';
+import { lastAtOrBefore } from './bisect';
 import { nameEnd } from './characters';
 import { Problem } from './problem';
 
@@ -27,6 +28,8 @@ export interface AssembledSequence {
   placeOf(offset: number): Place | undefined;
   /** Offsets into `data`. */
   labels: Map<string, number>;
+  /** Whether a fork's own version of an instruction was used, so that `decodeInstruction` may misread `data`. */
+  forked: boolean;
 }
 
 function placeOfStatement(statement: Statement): Place {
@@ -45,7 +48,7 @@ function symbolsOf(assembler: Assembler): ElfSymbol[] {
     )
       continue;
     assembler.attempt(definition, () => {
-      const known = isAddress(value) ? value : resolve(value);
+      const known = isAddress(value) ? value : resolve(value, assembler.symbols.spend);
       if (isAddress(known)) symbols.push({ name, value: known.offset, section: known.section, global });
       else if (isInteger(known))
         symbols.push({ name, value: Number(BigInt.asUintN(32, BigInt(known))), global });
@@ -82,7 +85,11 @@ function frameOf(assembler: Assembler, file: SourceFile): { name: string; start:
 }
 
 /** Makes the object, once the assembler is through. It may still find errors. */
-export function productOf(assembler: Assembler, file: SourceFile): AssembledSequence | undefined {
+export function productOf(
+  assembler: Assembler,
+  file: SourceFile,
+  forked: boolean,
+): AssembledSequence | undefined {
   const frame = frameOf(assembler, file);
   if (!frame) return undefined;
   const { output } = assembler;
@@ -98,6 +105,7 @@ export function productOf(assembler: Assembler, file: SourceFile): AssembledSequ
     data,
     facts: { name: frame.name, fonts, size: data.length, place: placeOfStatement(frame.start) },
     labels,
+    forked,
     placeOf: placeFinder(output.sourceMap, data.length),
   };
 }
@@ -106,13 +114,8 @@ export function productOf(assembler: Assembler, file: SourceFile): AssembledSequ
 function placeFinder(map: SourceMap | undefined, size: number): AssembledSequence['placeOf'] {
   return (offset) => {
     if (!map || !(offset >= 0 && offset < size)) return undefined;
-    let low = 0;
-    for (let high = map.offsets.length - 1; low < high;) {
-      const middle = (low + high + 1) >> 1;
-      if (map.offsets[middle] <= offset) low = middle;
-      else high = middle - 1;
-    }
-    const [writer, position] = [map.writers[low], map.positions[low]];
+    const run = lastAtOrBefore(offset, map.offsets.length, (i) => map.offsets[i]);
+    const [writer, position] = [map.writers[run], map.positions[run]];
     if ('line' in writer) return placeOfStatement(writer);
     return writer.placeAt(position, nameEnd(writer.text, position) - position);
   };

@@ -36,7 +36,7 @@ export class Deferred {
 
   /** A value as a number, for what cannot wait. Why it is none shows only at the end, and is reported then. */
   now(statement: Statement, range: Range, value: Value, unknownIsUnequal = false): Integer | undefined {
-    const known = isInteger(value) ? value : resolve(value, unknownIsUnequal);
+    const known = isInteger(value) ? value : resolve(value, this.assembler.symbols.spend, unknownIsUnequal);
     if (isInteger(known)) return known;
     this.add(statement, range, known, (final) => {
       if (!isInteger(final)) throw notANumber(statement, range, final);
@@ -55,7 +55,7 @@ export class Deferred {
     const { assembler } = this;
     for (const { statement, range, value, finish } of this.tasks) {
       assembler.attempt(statement, () => {
-        const final = resolve(value);
+        const final = resolve(value, assembler.symbols.spend);
         const name = firstUndefined(final)?.name;
         if (name === undefined || assembler.symbols.isDeclared(name)) finish(final);
         else if (!lacksInclude)

@@ -124,6 +124,7 @@ export class Evaluator {
     const { text, end } = this;
     try {
       if (++this.steps > MOST_EXPRESSION_STEPS || depth >= DEEPEST_NESTING) throw tooIntricate();
+      this.symbols.spend(symbol.formula.length);
       return this.whole(symbol.formula, 0, symbol.formula.length, depth + 1);
     } catch (error) {
       throw error instanceof Problem ? error.at(range) : error;

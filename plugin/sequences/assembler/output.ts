@@ -1,6 +1,6 @@
 import { ByteWriter } from '../../binary/writer';
 import type { ElfRelocation, ElfSection } from '../../elf/object';
-import { MOST_OUTPUT_BYTES } from '../limits';
+import { MOST_OUTPUT_BYTES, MOST_SECTIONS } from '../limits';
 import type { SourceText } from '../preprocessor/source-text';
 import { limitPassed } from '../problem';
 import type { Statement } from './statement';
@@ -48,6 +48,8 @@ export class Output {
   section(name: string, kind: OutputSection['kind']): OutputSection {
     let section = this.sections.get(name);
     if (!section) {
+      if (this.sections.size > MOST_SECTIONS)
+        throw limitPassed(`there are more than ${MOST_SECTIONS} sections`);
       section = {
         name,
         kind,

@@ -1,4 +1,5 @@
-import { Problem, type Range } from '../problem';
+import { MOST_STEPS } from '../limits';
+import { limitPassed, Problem, type Range } from '../problem';
 import { locateStatement, type Statement } from './statement';
 import type { NamedValue, Value } from './values';
 
@@ -12,6 +13,14 @@ export class Symbols {
   readonly externals = new Set<string>();
   /** Numbered labels by the name that refers to them: `1b` for the last `1:`, and `1f` for the next. */
   readonly numbered = new Map<string, NamedValue>();
+  private steps = 0;
+
+  /** Counts the work of following symbols to their values, which a short source can make endless. */
+  readonly spend = (steps: number): void => {
+    this.steps += steps;
+    if (this.steps > MOST_STEPS)
+      throw limitPassed(`working out the symbols takes more than ${MOST_STEPS} steps`);
+  };
 
   valueOf(name: string): Value | undefined {
     return this.byName.get(name)?.value;

@@ -131,10 +131,11 @@ export function baseAndOffset(value: Value): [NamedValue | string, Integer] | un
  * A value with the symbols that are defined by now put in. With `unknownIsUnequal`, as in an `.if`, a label
  * or an undefined name differs from everything but itself.
  */
-export function resolve(value: Value, unknownIsUnequal = false): Value {
+export function resolve(value: Value, spend: (steps: number) => void, unknownIsUnequal = false): Value {
   let steps = 0;
   const visit = (node: Value): Value => {
     if (isInteger(node) || node.kind === 'address') return node;
+    spend(1);
     if (++steps > MOST_EXPRESSION_STEPS) throw tooIntricate();
     if (node.kind === 'symbol') return node.value === undefined ? node : visit(node.value);
     const [left, right] = [visit(node.left), visit(node.right)];

@@ -54,8 +54,10 @@ function checkPurge(name: string, { macros }: Assembler): void {
   );
 }
 
-export function dialectOf(game: Game): Dialect {
+/** `forked` comes to tell whether an instruction of the table has been run as a text of the same name. */
+export function dialectOf(game: Game): Dialect & { forked: boolean } {
   return {
+    forked: false,
     directives: {
       [DEFINE_INSTRUCTIONS]: (assembler) => {
         const clash = [...assembler.macros.keys()].find((name) => nativeMacros(game).has(name));
@@ -64,7 +66,11 @@ export function dialectOf(game: Game): Dialect {
           throw new Problem('macro-redefined', `"${clash}" is already a macro, and cannot be an instruction`);
       },
     },
-    shortcut: (macro, assembler) => stockShortcut(macro, assembler, game),
+    shortcut(macro, assembler) {
+      const shortcut = stockShortcut(macro, assembler, game);
+      this.forked ||= !shortcut && instructions.some(({ name }) => name === macro.name);
+      return shortcut;
+    },
     checkPurge,
     unknown: (assembler, statement, meant) => reportUnknown(game, assembler, statement, meant),
   };

@@ -47,6 +47,15 @@ describe("a repo's own aseq.h", () => {
     ]);
   });
 
+  test('marks a sequence that uses its version of a known instruction', () => {
+    const forked = (body, options) => assembleText(framed(body), options).result.forked;
+    expect([
+      forked('vol 1', withHeader(HEADER)),
+      forked('put 1', withHeader(HEADER)),
+      forked('.channel a; vol 1', {}),
+    ]).toEqual([true, false, false]);
+  });
+
   test("raises its errors at the user's line", () => {
     const [message] = assembleText(framed('  vol 256'), withHeader(HEADER)).messages;
     expect(message).toMatchObject({ message: 'too much', place: { file: 'song.seq', line: 3, column: 3 } });

@@ -1,4 +1,5 @@
 import type { Details, Place } from '../../diagnostics';
+import { lastAtOrBefore } from '../bisect';
 import { isNamePart } from '../characters';
 import type { Range } from '../problem';
 import type { Definition } from './definition';
@@ -9,7 +10,6 @@ export interface Replacement extends Range {
   sourceFrom: number;
   sourceTo: number;
   definition: Definition | undefined;
-  previous: Replacement | undefined;
 }
 
 /** A line as the preprocessor leaves it, with what it takes to trace any part back to the source. */
@@ -18,7 +18,7 @@ export interface Line {
   source: SourceText;
   /** Where `text` starts in the source. */
   start: number;
-  lastReplacement: Replacement | undefined;
+  replacements: Replacement[];
 }
 
 export interface Location {
@@ -40,8 +40,9 @@ export function findWord(text: string, word: string, { from, to }: Range): Range
 }
 
 function trace(line: Line, index: number): Range & { definition?: Definition } {
-  let replacement = line.lastReplacement;
-  while (replacement && replacement.from > index) replacement = replacement.previous;
+  const { replacements } = line;
+  const replacement: Replacement | undefined =
+    replacements[lastAtOrBefore(index, replacements.length, (i) => replacements[i].from)];
   if (replacement && index < replacement.to) {
     return { from: replacement.sourceFrom, to: replacement.sourceTo, definition: replacement.definition };
   }

@@ -180,7 +180,7 @@ export class Preprocessor {
   private expandLine(cursor: Cursor): Line | undefined {
     const { text, at: start } = cursor;
     let output = '';
-    let last: Replacement | undefined;
+    const replacements: Replacement[] = [];
     let copied = start;
     let at = start;
     for (let code; (code = text.charCodeAt(at)) !== NEWLINE;) {
@@ -209,12 +209,12 @@ export class Preprocessor {
       }
       output += text.slice(copied, from);
       const to = output.length + replacement.length;
-      last = { from: output.length, to, sourceFrom: from, sourceTo: at, definition, previous: last };
+      replacements.push({ from: output.length, to, sourceFrom: from, sourceTo: at, definition });
       output += replacement;
       copied = at;
     }
     cursor.at = at;
-    return { text: output + text.slice(copied, at), source: cursor.source, start, lastReplacement: last };
+    return { text: output + text.slice(copied, at), source: cursor.source, start, replacements };
   }
 
   /** Expands the macro whose name lies between `from` and the cursor. After an error its line is dropped. */

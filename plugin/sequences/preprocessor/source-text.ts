@@ -1,4 +1,5 @@
 import { type Place, type SourceFile, TextFile } from '../../diagnostics';
+import { lastAtOrBefore } from '../bisect';
 
 const CONTINUATION = /\\[ \t]*\n/g;
 
@@ -6,8 +7,8 @@ const CONTINUATION = /\\[ \t]*\n/g;
 export class SourceText {
   readonly text: string;
   private readonly file: TextFile;
-  /** For each join: where it is in `text`, and how much was cut there. */
-  private readonly joins: [number, number][] = [];
+  /** For each join: where it is in `text`, and how much has been cut up to there. */
+  private readonly joins: { at: number; cut: number }[] = [];
 
   constructor(file: SourceFile) {
     this.file = new TextFile(file);
@@ -15,7 +16,7 @@ export class SourceText {
     let cut = 0;
     if (text.includes('\\')) {
       text = text.replace(CONTINUATION, (match, at: number) => {
-        this.joins.push([at - cut, match.length]);
+        this.joins.push({ at: at - cut, cut: cut + match.length });
         cut += match.length;
         return '';
       });
@@ -28,11 +29,8 @@ export class SourceText {
   }
 
   placeAt(offset: number, length = 1): Place {
-    let saved = offset;
-    for (const [at, cut] of this.joins) {
-      if (at > offset) break;
-      saved += cut;
-    }
+    const { joins } = this;
+    const saved = offset + (joins[lastAtOrBefore(offset, joins.length, (i) => joins[i].at)]?.cut ?? 0);
     return this.file.placeAt(Math.min(saved, this.file.text.length), Math.max(1, length));
   }
 }

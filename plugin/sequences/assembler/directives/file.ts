@@ -40,7 +40,7 @@ const include: Handler = (assembler, statement) => {
   files.depth++;
   let start = 0;
   for (const text of blanked.split('\n')) {
-    assembler.line({ text, source, start, lastReplacement: undefined });
+    assembler.line({ text, source, start, replacements: [] });
     start += text.length + 1;
   }
   files.depth--;
