@@ -53,10 +53,29 @@ export const COMMANDS: Record<string, Command> = {
   },
   watch: {
     summary: 'Rebuild on save',
-    flags: { ...BUILD_FLAGS, command: { value: 'COMMAND', help: 'run this after each good rebuild' } },
+    flags: {
+      ...BUILD_FLAGS,
+      command: { value: 'COMMAND', help: 'run this after each good rebuild' },
+      preview: { help: 'serve the report on this machine, and reload it after each rebuild' },
+      port: { value: 'NUMBER', help: "the preview's port; 0 is any free one" },
+    },
     run(args) {
       const { watchCommand } = require('./watch-command') as typeof import('./watch-command');
-      return watchCommand(rootOf(args), { ...buildOptionsOf(args), command: args.text('command') });
+      return watchCommand(rootOf(args), {
+        ...buildOptionsOf(args),
+        command: args.text('command'),
+        preview: args.has('preview'),
+        port: args.number('port'),
+      });
+    },
+  },
+  report: {
+    summary: 'Write a page of sizes, waveforms and piano rolls',
+    flags: { ...PROJECT_FLAGS, define: BUILD_FLAGS.define },
+    run(args) {
+      const { reportCommand } =
+        require('../preview/report-command') as typeof import('../preview/report-command');
+      return reportCommand(rootOf(args), buildOptionsOf(args));
     },
   },
   extract: {

@@ -1,5 +1,5 @@
 import { projectOf } from '../config/resolve';
-import { Log } from '../diagnostics';
+import { Fault, Log } from '../diagnostics';
 import { printBuild } from '../engine/console';
 import { readSetup } from '../engine/setup';
 import { AfterCommand } from '../engine/watch/after-command';
@@ -11,22 +11,32 @@ export interface WatchCommandOptions {
   explain?: boolean;
   /** A shell command to run, in the decomp's root, after each good rebuild. */
   command?: string;
+  /** Serves the report, and keeps it up to date. */
+  preview?: boolean;
+  port?: number;
 }
+
+const previews = () => require('../preview/preview') as typeof import('../preview/preview');
 
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 /** Watches until the process is told to stop. The command line and the executor both come here. */
 export async function watchCommand(root: string, options: WatchCommandOptions): Promise<boolean> {
-  const { version, defines, explain, command } = options;
+  const { version, defines, explain, command, port } = options;
   // No edit to a source can mend a wrong version, so that ends the command; a broken config does not.
   const setup = readSetup(root, new Log());
   if (setup) projectOf(setup.config, version);
+  if (port !== undefined && !options.preview) throw new Fault('usage', '--port goes with --preview');
+  const preview = options.preview ? await previews().startPreview(root, port) : undefined;
 
   const stop = new AbortController();
   const abort = () => stop.abort();
   for (const signal of STOP_SIGNALS) process.once(signal, abort);
   const after = command ? new AfterCommand(command, root) : undefined;
-  stop.signal.addEventListener('abort', () => after?.stop());
+  stop.signal.addEventListener('abort', () => {
+    after?.stop();
+    preview?.stop();
+  });
   let first = true;
   try {
     await watch(root, {
@@ -35,9 +45,12 @@ export async function watchCommand(root: string, options: WatchCommandOptions): 
       signal: stop.signal,
       onBuild(result) {
         printBuild(result, root, { explain });
+        if (first && preview) process.stdout.write(`preview: ${preview.url}\n`);
         if (first) process.stdout.write('watching for changes; Ctrl-C ends it\n');
         first = false;
-        if (result.ok && !stop.signal.aborted) after?.request();
+        if (stop.signal.aborted) return;
+        if (result.ok) after?.request();
+        preview?.show(result);
       },
     });
   } finally {

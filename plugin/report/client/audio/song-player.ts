@@ -1,0 +1,142 @@
+import { Library } from '../../../player/library';
+import { CHANNELS } from '../../../player/limits';
+import { ECHO_SECONDS, Renderer } from '../../../player/renderer';
+import type { SequenceItem } from '../../model';
+import type { Catalog } from '../catalog';
+import { loadChunk } from '../chunks';
+import { BLOCK_SECONDS, BlockQueue } from './block-queue';
+import { MissingChunk, PageAudio } from './page-audio';
+
+const allChannels = () => Array.from({ length: CHANNELS }, (_, channel) => channel);
+
+/** Where a time falls in the first turn of the loop. */
+function folded({ loop }: SequenceItem, seconds: number): number {
+  return loop && seconds >= loop.end
+    ? loop.start + ((seconds - loop.start) % (loop.end - loop.start))
+    : seconds;
+}
+
+/** Makes a song's sound as it plays. It outlives views and rebuilds, and fires `change` when its state does. */
+export class SongPlayer extends EventTarget {
+  song?: SequenceItem;
+  playing = false;
+  /** Why the song stopped, if it failed. */
+  problem?: string;
+  /** The channels that are not muted. The renderer holds this very array. */
+  readonly heard = allChannels();
+  private sound?: { audio: PageAudio; library: Library };
+  private queue?: BlockQueue;
+  private renderer?: Renderer;
+  /** Where the next block starts. */
+  private cursor = 0;
+  /** Tells a load whether it is still wanted when it ends. */
+  private attempt = 0;
+
+  get position(): number {
+    return this.song ? folded(this.song, this.queue?.position ?? this.cursor) : 0;
+  }
+
+  /** Goes on from the same place with the bytes of a new build. The old ones play until those are loaded. */
+  useCatalog(catalog: Catalog): void {
+    const audio = new PageAudio(catalog);
+    this.sound = { audio, library: new Library(audio) };
+    if (!this.song) return;
+    const { id } = this.song;
+    const song = catalog.sequences.find((each) => each.id === id);
+    if (!song) this.pause();
+    this.cursor = folded(this.song, this.cursor);
+    this.song = song;
+    this.problem = undefined;
+    if (this.playing) void this.open();
+    this.changed();
+  }
+
+  toggle(song: SequenceItem): void {
+    this.select(song);
+    if (this.playing) return this.pause();
+    if (!song.loop && !song.endless && this.cursor >= song.seconds) this.cursor = 0;
+    (this.queue ??= new BlockQueue(() => this.pump())).wake();
+    this.playing = true;
+    this.problem = undefined;
+    void this.open();
+    this.changed();
+  }
+
+  pause(): void {
+    this.halt(this.position);
+    this.playing = false;
+    this.changed();
+  }
+
+  seek(song: SequenceItem, seconds: number): void {
+    this.select(song);
+    this.halt(Math.max(0, Math.min(song.seconds, seconds)));
+    if (this.playing) void this.open();
+    this.changed();
+  }
+
+  hear(song: SequenceItem, channels = allChannels()): void {
+    this.select(song);
+    this.heard.splice(0, CHANNELS, ...channels);
+    this.changed();
+  }
+
+  private select(song: SequenceItem): void {
+    if (this.song?.id === song.id) return;
+    this.halt(0);
+    Object.assign(this, { song, playing: false, problem: undefined });
+    this.heard.splice(0, CHANNELS, ...allChannels());
+  }
+
+  private halt(cursor: number): void {
+    this.attempt++;
+    this.queue?.clear();
+    this.renderer = undefined;
+    this.cursor = cursor;
+  }
+
+  private changed(): void {
+    this.dispatchEvent(new Event('change'));
+  }
+
+  /** Starts a new renderer at the cursor. */
+  private async open(missing?: string): Promise<void> {
+    const { song, sound } = this;
+    if (!song || !sound) return;
+    const attempt = ++this.attempt;
+    try {
+      await Promise.all([sound.audio.prepare(song), missing && loadChunk(missing)]);
+      // Dragging the slider asks for many seeks, of which only the last is worth its time.
+      await new Promise((resolve) => setTimeout(resolve));
+      if (attempt !== this.attempt) return;
+      const renderer = new Renderer(sound.library, sound.audio.sequenceOf(song), { channels: this.heard });
+      renderer.seek((this.cursor = folded(song, this.cursor)));
+      this.renderer = renderer;
+      this.pump();
+    } catch (error) {
+      if (attempt === this.attempt) this.recover(error);
+    }
+  }
+
+  private pump(): void {
+    const { song, queue, renderer } = this;
+    if (!song || !queue || !renderer) return;
+    const end = song.loop || song.endless ? Infinity : song.seconds + ECHO_SECONDS;
+    try {
+      for (; queue.hasRoom && this.cursor < end; this.cursor += BLOCK_SECONDS)
+        queue.add(this.cursor, (left, right) => renderer.read(left, right));
+    } catch (error) {
+      return this.recover(error);
+    }
+    if (queue.length > 0) return;
+    this.halt(0);
+    this.pause();
+  }
+
+  private recover(error: unknown): void {
+    this.renderer = undefined;
+    if (error instanceof MissingChunk) return void this.open(error.chunk);
+    this.problem = error instanceof Error ? error.message : String(error);
+    this.pause();
+  }
+}

@@ -1,0 +1,49 @@
+import { engineToMidi, midiNoteName } from '../../../samples/notes';
+import type { FontItem, FontVoice } from '../../model';
+import { h, joined } from '../dom';
+import { count, counted } from '../format';
+import { card, chips, facts, fitCards, heading, link, messageList, sizeFact, table } from './parts';
+import type { View, ViewContext } from './view';
+
+const GROUPS = [
+  ['instrument', 'Instruments', 'Program'],
+  ['drum', 'Drums', 'Notes'],
+  ['effect', 'Effects', 'Number'],
+] as const;
+
+function slotOf({ kind, first, last }: FontVoice): string {
+  if (kind !== 'drum') return String(first);
+  return [...new Set([first, last])].map((note) => midiNoteName(engineToMidi(note))).join('–');
+}
+
+export function fontView(font: FontItem, { catalog }: ViewContext): View {
+  const ofKind = (wanted: FontVoice['kind']) => font.voices.filter(({ kind }) => kind === wanted);
+  const samples = new Set(font.voices.flatMap((voice) => voice.samples));
+  const row = (voice: FontVoice) => [
+    slotOf(voice),
+    voice.name,
+    joined(catalog.samplesOf(voice.samples).map((sample) => link('samples', sample))),
+  ];
+  const banks = joined(catalog.banksOf(font).map((bank) => link('banks', bank)));
+  return {
+    content: [
+      heading(catalog, 'fonts', font, `Font ${font.index}`),
+      messageList(catalog.messagesOf(font)),
+      facts(
+        sizeFact(font.size),
+        ...GROUPS.map(([kind, title]): [string, string] => [title, count(ofKind(kind).length)]),
+        ['Samples', count(samples.size), banks.length > 0 ? ['in ', banks] : counted(0, 'bank')],
+      ),
+      h(
+        'div',
+        { class: 'cards' },
+        fitCards(catalog, 'fonts', font),
+        card('Sequences', chips('sequences', catalog.sequencesUsing([font]), 'No sequence includes it.')),
+      ),
+      GROUPS.map(
+        ([kind, title, slot]) =>
+          ofKind(kind).length > 0 && card(title, table([slot, 'Name', 'Samples'], ofKind(kind).map(row))),
+      ),
+    ],
+  };
+}

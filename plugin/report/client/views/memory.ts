@@ -1,0 +1,142 @@
+import { hex } from '../../../diagnostics';
+import { roomsOf, totalSize, usualOf } from '../../budgets/fit';
+import type { AudioSpec } from '../../budgets/specs';
+import type { Catalog, Fit, Kind } from '../catalog';
+import { type Child, h } from '../dom';
+import { count, counted, ranges, size } from '../format';
+import { hrefOf } from '../route';
+import { bar, cacheName, card, facts, messageList, note, table } from './parts';
+import type { View, ViewContext } from './view';
+
+const ROWS_SHOWN = 6;
+const CACHES = (['temporary', 'persistent', 'either'] as const).flatMap((cache) =>
+  (['sequences', 'fonts'] as const).map((kind) => ({ kind, cache })),
+);
+
+interface Row {
+  kind: Kind;
+  name: string;
+  size: number;
+  verdict?: string;
+}
+
+/** The largest few as bars, with the rest folded away. */
+function chart(items: Row[], label: (bytes: number) => string, scale: number, limit?: number): Child {
+  const row = ({ kind, name, size: bytes, verdict }: Row) =>
+    h(
+      'a',
+      { class: 'chart-row', href: hrefOf(kind, name) },
+      h('span', { title: name }, name),
+      bar(bytes, scale, verdict, limit),
+      h('span', { class: `number ${verdict ?? ''}` }, label(bytes)),
+    );
+  const rows = items.toSorted((a, b) => b.size - a.size).map(row);
+  const rest = rows.slice(ROWS_SHOWN);
+  return [
+    rows.slice(0, ROWS_SHOWN),
+    rest.length > 0 && h('details', {}, h('summary', {}, `${rest.length} more`), rest),
+  ];
+}
+
+const largest = (items: { size: number }[]) => Math.max(0, ...items.map((item) => item.size));
+
+function cacheCard({ fits, report }: Catalog, which: Pick<Fit, 'kind' | 'cache'>): Child {
+  const tenants = fits.filter(({ kind, cache }) => kind === which.kind && cache === which.cache);
+  if (tenants.length === 0) return undefined;
+  const rooms = roomsOf(report.memory.specs, which);
+  const [usual, least, most] = [usualOf(rooms), Math.min(...rooms), Math.max(...rooms)];
+  const holds = least === most ? 'in every scene' : `in most scenes; from ${hex(least)} to ${hex(most)}`;
+  return card(
+    cacheName(which),
+    note(h('strong', {}, hex(usual)), ` ${holds}`),
+    chart(tenants, hex, Math.max(most, largest(tenants)), usual),
+  );
+}
+
+function permanentCard({ fits, report }: Catalog): Child {
+  const tenants = fits.filter(({ cache }) => cache === 'permanent');
+  if (tenants.length === 0) return undefined;
+  const { pool } = report.memory;
+  const total = totalSize(tenants);
+  const limit = pool === undefined ? " together; the pool's size is not known" : ` together, of ${hex(pool)}`;
+  return card(
+    cacheName(tenants[0]),
+    note(h('strong', {}, hex(total)), limit),
+    chart(tenants, hex, Math.max(total, pool ?? 0)),
+  );
+}
+
+function bankCard({ banks }: Catalog): Child {
+  const rows = banks.map((bank): Row => ({ ...bank, kind: 'banks' }));
+  const about = note('No limit: a bank that is not in memory plays from the cartridge');
+  return rows.length > 0 && card('Samplebanks', about, chart(rows, size, largest(rows)));
+}
+
+function specsCard({ fits, report }: Catalog): Child {
+  const { specs, source, adjusted } = report.memory;
+  const sizesOf = ({ sequences, fonts }: AudioSpec) =>
+    [sequences.temporary, sequences.persistent, fonts.temporary, fonts.persistent].map(hex);
+  const keys = specs.map((spec) => sizesOf(spec).join());
+  const rows = [...new Set(keys)].map((key) => {
+    const numbers = keys.flatMap((other, number) => (other === key ? [number] : []));
+    const voices = numbers.map((number) => specs[number].voices);
+    const voiceRange = [...new Set([Math.min(...voices), Math.max(...voices)])].join('–');
+    const tooBig = fits.filter(({ misses }) => misses.includes(numbers[0])).length;
+    return [ranges(numbers), voiceRange, ...sizesOf(specs[numbers[0]]), tooBig > 0 ? count(tooBig) : '–'];
+  });
+  const origin = source ? `They come from ${source}` : "These are the retail game's";
+  const titles = ['Temporary sequences', 'Persistent sequences', 'Temporary fonts', 'Persistent fonts'];
+  return card(
+    'Audio specs',
+    note(
+      `Each scene picks a spec, which sizes the caches. ${origin}${adjusted ? ', with the budgets of audio.yml' : ''}.`,
+    ),
+    table(['Specs', ...['Voices', ...titles, 'Assets too big'].map((title) => `>${title}`)], rows),
+  );
+}
+
+function verdict({ fits }: Catalog): Child {
+  const [over, tight] = ['over', 'tight'].map(
+    (wanted) => fits.filter((fit) => fit.verdict === wanted).length,
+  );
+  const parts = [
+    over > 0 && `${counted(over, 'asset')} cannot be loaded in any scene.`,
+    tight > 0 && `${counted(tight, 'asset')} cannot be loaded in most scenes.`,
+  ].filter(Boolean);
+  const text =
+    parts.length > 0
+      ? `${parts.join(' ')} What does not fit is silent in the game.`
+      : 'Every sequence and font fits its cache in most scenes.';
+  return h('p', { class: `verdict ${over > 0 ? 'over' : tight > 0 ? 'tight' : 'fits'}` }, text);
+}
+
+export function memoryView({ catalog }: ViewContext): View {
+  const { sequences, fonts, banks, samples, report } = catalog;
+  const unused = samples.filter(catalog.isUnused);
+  const wasted = totalSize(unused.filter((sample) => catalog.banksHolding(sample).length > 0));
+  return {
+    content: [
+      h('header', { class: 'heading' }, h('h1', {}, 'Memory'), verdict(catalog)),
+      facts(
+        [
+          'In the ROM',
+          size(totalSize([...sequences, ...fonts, ...banks])),
+          counted(samples.length, 'sample'),
+        ],
+        ['Samplebanks', size(totalSize(banks)), counted(banks.length, 'bank')],
+        ['Soundfonts', size(totalSize(fonts)), counted(fonts.length, 'font')],
+        ['Sequences', size(totalSize(sequences)), counted(sequences.length, 'sequence')],
+        ['Unused', size(wasted), counted(unused.length, 'sample')],
+      ),
+      h(
+        'div',
+        { class: 'cards' },
+        CACHES.map((which) => cacheCard(catalog, which)),
+        permanentCard(catalog),
+        bankCard(catalog),
+      ),
+      specsCard(catalog),
+      report.messages.length > 0 && card('Messages of the build', messageList(report.messages)),
+    ],
+  };
+}

@@ -1,0 +1,16 @@
+import type { SongPlayer } from '../audio/song-player';
+import type { Catalog } from '../catalog';
+import type { Child } from '../dom';
+
+export interface ViewContext {
+  catalog: Catalog;
+  player: SongPlayer;
+  /** Aborts when the view leaves the page. */
+  signal: AbortSignal;
+}
+
+export interface View {
+  content: Child;
+  /** By `KeyboardEvent.key`. */
+  keys?: Record<string, (() => void) | undefined>;
+}

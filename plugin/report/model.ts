@@ -1,0 +1,146 @@
+import type { Game } from '../config/project';
+import type { Diagnostic } from '../diagnostics';
+import type { FontCounts } from '../rom/font-reader';
+import type { FrameSize } from '../samples/codec/frames';
+import type { Tenant } from './budgets/fit';
+import type { AudioSpec } from './budgets/specs';
+
+/** The JSON inside `index.html`. Whatever is large is in chunks, which the page loads when it needs them. */
+export interface PageData {
+  /** Changes with the page's code, which then has to be loaded again. */
+  app: string;
+  /** Missing in a preview that has had no good build yet. */
+  report?: Report;
+}
+
+export interface Report {
+  game: Game;
+  version: string;
+  messages: Diagnostic[];
+  memory: ReportMemory;
+  sequences: SequenceItem[];
+  fonts: FontItem[];
+  banks: BankItem[];
+  samples: SampleItem[];
+}
+
+export interface ReportMemory {
+  specs: AudioSpec[];
+  /** The C file that they come from; without one they are the retail game's. */
+  source?: string;
+  /** Whether `audio.yml` changes a size. */
+  adjusted: boolean;
+  pool?: number;
+  tenants: Tenant[];
+}
+
+export interface Item {
+  /** Unique within its kind, and the same from build to build. */
+  id: string;
+  name: string;
+  source: string;
+  /** In bytes. */
+  size: number;
+  /** The name of its chunk. */
+  chunk: string;
+}
+
+export interface SequenceSummary {
+  seconds: number;
+  loop?: { start: number; end: number };
+  endless: boolean;
+  peakVoices: number;
+  noteCount: number;
+  /** The channels that have notes. */
+  channelCount: number;
+  droppedCount: number;
+  /** From playing it. After an error there are no notes. */
+  messages: Diagnostic[];
+}
+
+export interface SequenceItem extends Item, SequenceSummary {
+  /** The rows of the sequence table that lead to it. */
+  rows: { number: number; id: string }[];
+  fonts: number[];
+}
+
+export interface FontItem extends Item {
+  index: number;
+  counts: FontCounts;
+  /** The ids of its bank, and of its second one. */
+  banks: string[];
+  voices: FontVoice[];
+}
+
+/** An instrument, an effect, or a drum with all its notes. */
+export interface FontVoice {
+  kind: 'instrument' | 'drum' | 'effect';
+  name: string;
+  first: number;
+  last: number;
+  /** Sample ids. */
+  samples: string[];
+}
+
+export interface BankItem extends Item {
+  index: number;
+  /** Sample ids. */
+  samples: string[];
+}
+
+export interface SampleSummary {
+  size: number;
+  rate: number;
+  rootNote?: number;
+  fineTune?: number;
+  /** In samples. */
+  length: number;
+  loop?: { start: number; end: number };
+  frameSize: FrameSize;
+  /** In decibels. Missing when compression changed nothing. */
+  snr?: number;
+  /** What the source is: a recording, one that was extracted with its codebook, or VADPCM already. */
+  origin: 'recording' | 'extracted' | 'compressed';
+}
+
+export interface SampleItem extends Item, SampleSummary {}
+
+/** Bytes in a chunk are base64, and 16-bit sound is little-endian. */
+export interface BytesChunk {
+  data: string;
+}
+
+export interface SampleChunk {
+  frames: string;
+  book: { order: number; predictors: number; coefficients: number[] };
+  /** What the encoder was given. Missing when that is what the frames decode to. */
+  before?: string;
+}
+
+/** Times are in milliseconds. */
+export type RollNote = [
+  channel: number,
+  start: number,
+  end: number,
+  pitch: number,
+  velocity: number,
+  dropped: 0 | 1,
+];
+
+export interface SequenceChunk extends BytesChunk {
+  notes: RollNote[];
+}
+
+/** What a preview tells its pages after each build. */
+export interface LiveState {
+  /** Changes whenever the page on disk does. */
+  revision: string;
+  /** The messages of the latest build, if it failed. */
+  failure?: Diagnostic[];
+}
+
+/** A page from `file://` may run a script but not fetch, so each chunk is a call of this global function. */
+export const CHUNK_CALLBACK = 'n64AudioChunk';
+export const CHUNK_FOLDER = 'data';
+export const DATA_ELEMENT = 'report-data';
+export const EVENTS_PATH = 'events';
