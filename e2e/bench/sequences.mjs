@@ -4,13 +4,13 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { median } from './support.mjs';
 
 const require = createRequire(import.meta.url);
 const SELF = fileURLToPath(import.meta.url);
 const CORPUS = fileURLToPath(new URL('../../../shared/corpus/oot', import.meta.url));
 const ROOT = join(CORPUS, 'workspace');
 const FOLDERS = ['assets/audio/sequences', 'extracted/gc-eu-mq-dbg/assets/audio/sequences'];
-const RUNS = 5;
 
 /** `rounds` is how often to assemble them all; with 0, only the sequence of median size, once. */
 function measure(rounds, headerDir) {
@@ -23,7 +23,7 @@ function measure(rounds, headerDir) {
   const all = FOLDERS.flatMap((folder) =>
     readdirSync(join(ROOT, folder)).map((name) => read(`${folder}/${name}`)),
   );
-  const median = all.toSorted((a, b) => a.bytes.length - b.bytes.length)[all.length >> 1];
+  const typical = all.toSorted((a, b) => a.bytes.length - b.bytes.length)[all.length >> 1];
   const includeDirs = ['include', ...(headerDir ? [headerDir] : []), join(CORPUS, 'expected/soundfonts')];
   const options = {
     reader: { read, list: () => [] },
@@ -36,7 +36,8 @@ function measure(rounds, headerDir) {
   const [start, usage] = [performance.now(), process.cpuUsage()];
   const log = new (require('../../dist/plugin/diagnostics').Log)();
   const { assembleSequence } = require('../../dist/plugin/sequences/assemble');
-  for (const file of rounds ? Array(rounds).fill(all).flat() : [median]) assembleSequence(file, options, log);
+  for (const file of rounds ? Array(rounds).fill(all).flat() : [typical])
+    assembleSequence(file, options, log);
   if (log.items.length) throw new Error(log.items[0].message);
   const { user, system } = process.cpuUsage(usage);
   return {
@@ -46,24 +47,25 @@ function measure(rounds, headerDir) {
   };
 }
 
-function medians(rounds, headerDir) {
-  const runs = Array.from({ length: RUNS }, () =>
+function medians(rounds, headerDir, count) {
+  const runs = Array.from({ length: count }, () =>
     JSON.parse(execFileSync(process.execPath, [SELF, String(rounds), headerDir])),
   );
-  const of = (key) => Math.round(runs.map((run) => run[key]).sort((a, b) => a - b)[RUNS >> 1]);
+  const of = (key) => Math.round(median(runs.map((run) => run[key])));
   return { value: `${of('wall')} ms`, note: `${of('cpu')} ms of CPU, ${of('peak')} MB` };
 }
 
 /** `checkout` is a clone of the oot decompilation, for the rows with its `aseq.h`. */
-export async function run({ checkout } = {}) {
+export async function run({ checkout, runs = 5 } = {}) {
+  if (!existsSync(ROOT)) return [{ name: 'Assemble sequences', value: 'needs the corpus' }];
   const headers = [
     ['built-in header', ''],
     ...(checkout ? [['aseq.h', resolve(checkout, 'include/audio')]] : []),
   ];
   return headers.flatMap(([title, headerDir]) => [
-    { name: `Assemble one sequence, ${title}`, ...medians(0, headerDir) },
-    { name: `Assemble 109 sequences, ${title}`, ...medians(1, headerDir) },
-    { name: `Assemble them ten times, ${title}`, ...medians(10, headerDir) },
+    { name: `Assemble one sequence, ${title}`, ...medians(0, headerDir, runs) },
+    { name: `Assemble 109 sequences, ${title}`, ...medians(1, headerDir, runs) },
+    { name: `Assemble them ten times, ${title}`, ...medians(10, headerDir, runs) },
   ]);
 }
 

@@ -1,7 +1,7 @@
 export const NEWLINE = 10;
 export const DOUBLE_QUOTE = 34;
 export const HASH = 35;
-export const DOLLAR = 36;
+const DOLLAR = 36;
 export const QUOTE = 39;
 export const STAR = 42;
 export const COMMA = 44;
