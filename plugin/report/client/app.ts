@@ -28,7 +28,7 @@ export class App {
   readonly top = new TopBar(this.player, () => this.clearSearch());
   private readonly list = new List();
   private readonly failure = h('section', { class: 'failure', role: 'alert', tabindex: 0, hidden: true });
-  private readonly main = h('main', { tabindex: -1 }, note('Waiting for a good build…'));
+  private readonly main = h('main', { tabindex: -1 }, note('Waiting for the first report…'));
   private catalog?: Catalog;
   private entries: Entry[] = [];
   private shown?: { subject: unknown; view: View; life: AbortController };

@@ -81,7 +81,7 @@ export function drawRuler(
     pen.fillStyle = color('var(--grid)');
     if (i > 0) pen.fillRect(x, 6, 1, height);
     pen.fillStyle = color('var(--muted)');
-    pen.fillText(label(i * step, step), x + 5, 16);
+    if (x < width - LABEL_WIDTH / 2) pen.fillText(label(i * step, step), x + 5, 16);
   }
 }
 

@@ -1,6 +1,7 @@
 import { Library } from '../../../player/library';
 import { CHANNELS } from '../../../player/limits';
-import { ECHO_SECONDS, Renderer } from '../../../player/renderer';
+import { Renderer } from '../../../player/renderer';
+import { ECHO_SECONDS } from '../../../player/synth/reverb';
 import type { SequenceItem } from '../../model';
 import type { Catalog } from '../catalog';
 import { loadChunk } from '../chunks';

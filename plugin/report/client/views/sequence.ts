@@ -19,7 +19,6 @@ export function sequenceView(song: SequenceItem, context: ViewContext): View {
   return {
     content: [
       heading(catalog, 'sequences', song, rows.join(', ') || 'Not in the sequence table'),
-      messageList(catalog.messagesOf(song)),
       stage ? stage.content : !failed && card('No notes', note(WAITS_FOR_GAME)),
       stage
         ? facts(
@@ -42,6 +41,7 @@ export function sequenceView(song: SequenceItem, context: ViewContext): View {
             ],
           )
         : facts(sizeFact(song.size)),
+      messageList(catalog.messagesOf(song)),
       h(
         'div',
         { class: 'cards' },
