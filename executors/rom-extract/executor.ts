@@ -2,7 +2,8 @@ import { resolve } from 'node:path';
 import { extract, type ExtractCommandOptions } from '../../plugin/extract/extract';
 import { executor, type ProjectOptions } from '../shared';
 
-type Options = ProjectOptions & Omit<ExtractCommandOptions, 'font'> & { font?: (string | number)[] };
+type Options = ProjectOptions &
+  Omit<ExtractCommandOptions, 'font'> & { font?: string | number | (string | number)[] };
 
 export default executor<Options>(
   ({ rom, sequence, out, font, force, writeXml }, { root, version }, context) => {
@@ -16,7 +17,7 @@ export default executor<Options>(
       rom: romPath,
       sequence: sequencePath,
       out: outPath,
-      font: font?.map(String),
+      font: [font ?? []].flat().map(String),
     });
   },
 );

@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import fc from 'fast-check';
 import { EXAMPLE, Folder } from '../engine/testing/folder';
 import { layoutFiles, packRom, packSegments } from '../rom/testing/pack';
 import { smallGame } from '../rom/testing/small-game';
@@ -47,6 +48,26 @@ it('takes the example project from its ROM back to the same bytes', async () => 
   expect(codes).toEqual([]);
   expect(summary.counts).toMatchObject({ soundfont: rows.fonts.length, blob: 0 });
   expect(digest(await buildRows(folder.root))).toEqual(digest(rows));
+});
+
+it('either refuses a ROM with random damage to its audio, or builds back to it', async () => {
+  const folder = game();
+  const outcomes = new Set();
+  const change = fc.tuple(fc.constantFrom('banks', 'fonts', 'sequences'), fc.nat(), fc.nat(255));
+  const damaged = async (changes) => {
+    const rows = smallGame();
+    for (const [table, at, value] of changes) rows[table][0].bytes[at % rows[table][0].bytes.length] = value;
+    folder.write(ROM, packRom(packSegments(rows), { compress: null }));
+    const { ok, codes } = await run(folder);
+    outcomes.add(ok);
+    for (const code of codes) expect(code).toMatch(/^(rom-font-damaged|binary-truncated|extract-mismatch)$/);
+    if (ok) expect(digest(await buildRows(folder.root))).toEqual(digest(rows));
+  };
+  await fc.assert(fc.asyncProperty(fc.array(change, { minLength: 1, maxLength: 6 }), damaged), {
+    seed: 4,
+    numRuns: 30,
+  });
+  expect(outcomes.size).toBe(2);
 });
 
 describe('the input', () => {
