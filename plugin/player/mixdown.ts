@@ -1,7 +1,7 @@
 import type { Analysis } from './analyze';
 import { SAMPLE_RATE } from './clock';
-import { clamp } from './curves';
-import { ECHO_SECONDS, type Renderer } from './renderer';
+import type { Renderer } from './renderer';
+import { ECHO_SECONDS } from './synth/reverb';
 
 /** What a user asks for, in seconds but for `loops`. */
 export interface Length {
@@ -32,7 +32,7 @@ const DEFAULT_FADE = 5;
 /** For a sequence that neither ends nor repeats. */
 export const ENDLESS_SECONDS = 60;
 const BLOCK = 4096;
-const { abs, floor, min } = Math;
+const { abs, floor } = Math;
 
 export function spanOf(analysis: Analysis, { from = 0, seconds, loops = DEFAULT_LOOPS, fade }: Length): Span {
   if (seconds !== undefined) return { from, to: from + seconds, fade: fade ?? 0 };
@@ -43,32 +43,38 @@ export function spanOf(analysis: Analysis, { from = 0, seconds, loops = DEFAULT_
   return { from, to: last + fading, fade: fading };
 }
 
+/** Writes a block as 16-bit samples, and keeps count of its level. */
+function store(block: Float32Array, out: Int16Array, result: Mixdown): void {
+  let { peak, clipped } = result;
+  for (let i = 0; i < block.length; i++) {
+    const value = block[i];
+    const size = abs(value);
+    if (size > peak) peak = size;
+    if (size > 1) clipped++;
+    const rounded = floor(value * 32768 + 0.5) | 0;
+    out[i] = rounded > 32767 ? 32767 : rounded < -32768 ? -32768 : rounded;
+  }
+  result.peak = peak;
+  result.clipped = clipped;
+}
+
+/** Along a square, as the game's own fades go. */
+function fadeOut(samples: Int16Array): void {
+  for (let i = 0; i < samples.length; i++) samples[i] *= (1 - i / samples.length) ** 2;
+}
+
 /** A span of a fresh renderer's sound, as 16-bit stereo. */
 export function mixDown(renderer: Renderer, { from, to, fade }: Span): Mixdown {
   const length = Math.max(0, Math.round((to - from) * SAMPLE_RATE));
-  const fadeLength = Math.max(1, Math.min(length, fade * SAMPLE_RATE));
   const result: Mixdown = { channels: [new Int16Array(length), new Int16Array(length)], peak: 0, clipped: 0 };
-  const blocks = [new Float32Array(BLOCK), new Float32Array(BLOCK)];
-
-  const store = (block: Float32Array, out: Int16Array, start: number) => {
-    let { peak, clipped } = result;
-    for (let i = 0; i < block.length; i++) {
-      const size = abs(block[i]);
-      if (size > peak) peak = size;
-      if (size > 1) clipped++;
-      // Squared, as the game's own fades are.
-      const remaining = min(1, (length - start - i) / fadeLength);
-      out[start + i] = floor(clamp(block[i] * 32768, -32768, 32767) * remaining * remaining + 0.5);
-    }
-    Object.assign(result, { peak, clipped });
-  };
-
+  const buffers = [new Float32Array(BLOCK), new Float32Array(BLOCK)];
   renderer.seek(from);
   for (let start = 0; start < length; start += BLOCK) {
-    const [left, right] = blocks.map((block) => block.subarray(0, Math.min(BLOCK, length - start)));
-    renderer.read(left, right);
-    store(left, result.channels[0], start);
-    store(right, result.channels[1], start);
+    const blocks = buffers.map((buffer) => buffer.subarray(0, length - start));
+    renderer.read(blocks[0], blocks[1]);
+    blocks.forEach((block, side) => store(block, result.channels[side].subarray(start), result));
   }
+  const fadeStart = Math.max(0, length - Math.round(fade * SAMPLE_RATE));
+  for (const channel of result.channels) fadeOut(channel.subarray(fadeStart));
   return result;
 }

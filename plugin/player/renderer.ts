@@ -4,15 +4,23 @@ import { SAMPLE_RATE } from './clock';
 import type { Library } from './library';
 import { Performance, type PlayOptions } from './performance';
 import { Mixer } from './synth/mixer';
+import { ECHO_SECONDS } from './synth/reverb';
 
 export interface RenderOptions extends PlayOptions {
   /** The channels to hear; all by default. The others still play and take voices, so stems add up to the mix. */
   channels?: readonly number[];
 }
 
-/** How long an echo can take to die away, in seconds. */
-export const ECHO_SECONDS = 1.2;
-const FULL_SCALE = 32768;
+/** From the scale of 16-bit samples to that of -1 to 1. */
+function copyScaled(
+  source: Float64Array,
+  from: number,
+  target: Float32Array,
+  to: number,
+  count: number,
+): void {
+  for (let i = 0; i < count; i++) target[to + i] = source[from + i] / 32768;
+}
 
 /** The sound of a sequence at 32 kHz, in successive blocks of any size. It throws a `Fault` as `analyze` does. */
 export class Renderer {
@@ -49,10 +57,9 @@ export class Renderer {
     const { mixer } = this;
     for (let done = 0; done < left.length;) {
       const count = Math.min(this.available(true), left.length - done);
-      for (let i = 0, from = this.used; i < count; i++, from++, done++) {
-        left[done] = mixer.left[from] / FULL_SCALE;
-        right[done] = mixer.right[from] / FULL_SCALE;
-      }
+      copyScaled(mixer.left, this.used, left, done, count);
+      copyScaled(mixer.right, this.used, right, done, count);
+      done += count;
       this.consume(count);
     }
   }

@@ -1,5 +1,5 @@
 import type { BuiltSequence } from './built-audio';
-import { scramble } from './random';
+import { Digest } from './digest';
 import type { Sequence } from './scripts/sequence';
 
 /** A point in a performance. */
@@ -8,21 +8,6 @@ export interface Moment {
   /** How many notes and random numbers there have been up to and including its tick. */
   notes: number;
   randomUses: number;
-}
-
-/** A 53-bit hash of a list of numbers. */
-class Digest {
-  private high = 0;
-  private low = 0;
-
-  readonly add = (value: number): void => {
-    this.high = scramble(this.high + value + 1) | 0;
-    this.low = (Math.imul(this.low, 0x01000193) + this.high) | 0;
-  };
-
-  get value(): number {
-    return (this.high >>> 0) * 2 ** 21 + (this.low >>> 11);
-  }
 }
 
 /**
@@ -39,11 +24,11 @@ export class RepeatFinder {
     const digest = new Digest();
     const channels = sequence.channels.filter((channel) => channel.running);
     digest.add(this.numberOf(sequence.built));
-    sequence.describeFlow(digest.add);
+    sequence.describeFlow(digest);
     for (const channel of channels) {
       digest.add(-1 - channel.index);
-      channel.describeFlow(digest.add);
-      for (const layer of channel.layers) if (layer?.running) layer.describeFlow(digest.add);
+      channel.describeFlow(digest);
+      for (const layer of channel.layers) if (layer?.running) layer.describeFlow(digest);
     }
     const flow = digest.value;
 
@@ -51,7 +36,7 @@ export class RepeatFinder {
     digest.add(sequence.memory.checksum);
     for (const script of [sequence, ...channels]) {
       digest.add(script.value);
-      for (const port of script.ports) digest.add(port);
+      digest.addBytes(script.ports);
     }
     for (const channel of channels) digest.add(channel.pointer);
 

@@ -1,6 +1,7 @@
 import { type Code, Fault, hex } from '../../diagnostics';
 import { type Decoded, decodeInstruction } from '../../sequences/instructions/decode';
 import type { CodeSection } from '../../sequences/instructions/types';
+import type { Digest } from '../digest';
 import { PORTS, STACK_DEPTH } from '../limits';
 import { type Memory, signed8 } from './memory';
 import type { Stage } from './stage';
@@ -112,11 +113,11 @@ export abstract class Script {
     this.stage.report(severity, code, message, () => this.memory.placeOf(at));
   }
 
-  /** Lists the numbers that say where it is. */
-  describeFlow(add: (value: number) => void): void {
-    add(this.pc);
-    add(this.parked ? 0 : this.countdown);
-    for (const { address, laps } of this.stack) add((address << 8) | laps);
+  /** Adds the numbers that say where it is. */
+  describeFlow(digest: Digest): void {
+    digest.add(this.pc);
+    digest.add(this.parked ? 0 : this.countdown);
+    for (const { address, laps } of this.stack) digest.add((address << 8) | laps);
   }
 
   /** Counts a tick, and returns whether the wait is over. */

@@ -1,8 +1,11 @@
 import type { Source } from './source';
 
 /** The engine's fastest playback, two octaves above 32 kHz. */
-export const FASTEST = 3.99996;
+const FASTEST = 3.99996;
 const PHASES = 256;
+/** Positions and weights have 15 bits after the point. */
+const ONE = 0x8000;
+const { ceil, floor, imul, min } = Math;
 
 /**
  * The Mitchell-Netravali cubic. Like the console's four-point filter it is soft: even at the recorded
@@ -17,7 +20,31 @@ function cubic(distance: number): number {
   return factors.reduce((sum, factor) => sum * x + factor) / 6;
 }
 
-const WEIGHTS = Float64Array.from({ length: 4 * PHASES }, (_, i) => cubic((i >> 2) / PHASES + 1 - (i & 3)));
+/** Four for each phase, in 32768ths. */
+const WEIGHTS = Int32Array.from({ length: 4 * PHASES }, (_, i) =>
+  Math.round(ONE * cubic((i >> 2) / PHASES + 1 - (i & 3))),
+);
+
+/** Fills `out` from `from` up to `to`. It works in whole numbers, as the console does. */
+function interpolate(
+  out: Float64Array,
+  from: number,
+  to: number,
+  samples: Int16Array,
+  position: number,
+  step: number,
+): void {
+  const weights = WEIGHTS;
+  const first = position | 0;
+  const stride = (step * ONE) | 0;
+  for (let i = from, offset = ((position - first) * ONE) | 0; i < to; i++, offset = (offset + stride) | 0) {
+    const at = (first + (offset >> 15)) | 0;
+    const row = (offset >> 5) & 0x3fc;
+    const near = (imul(samples[at + 1], weights[row + 1]) + imul(samples[at + 2], weights[row + 2])) | 0;
+    const far = (imul(samples[at], weights[row]) + imul(samples[at + 3], weights[row + 3])) | 0;
+    out[i] = (near + far + 0x4000) >> 15;
+  }
+}
 
 /** A position in a source. Moving it takes no sound, so a silent pass ends up where an audible one does. */
 export class Playhead {
@@ -40,8 +67,8 @@ export class Playhead {
 
   /** Speeds have the engine's 16 bits, which also keeps every sum of them exact. */
   setSpeed(speed: number): void {
-    const unit = speed < 2 ? 2 ** 15 : 2 ** 14;
-    this.step = speed > 0 ? Math.floor(Math.min(speed, FASTEST) * unit) / unit : 0;
+    const unit = speed < 2 ? ONE : ONE / 2;
+    this.step = speed > 0 ? floor(min(speed, FASTEST) * unit) / unit : 0;
   }
 
   /** Carries on from the same phase of another wave. */
@@ -59,7 +86,7 @@ export class Playhead {
   }
 
   /** Writes the next `count` samples, without moving on. */
-  read(out: Float32Array, count: number): void {
+  read(out: Float64Array, count: number): void {
     const { source, step } = this;
     const { end, loopStart } = source;
     // Jumping back one sample late keeps the sample behind the position in the loop too.
@@ -73,18 +100,10 @@ export class Playhead {
         looped = true;
         continue;
       }
-      const samples = source.samples(looped);
-      const stop = Math.min(count, done + Math.ceil((limit - position) / step));
-      for (; done < stop; done++) {
-        const at = position | 0;
-        const row = (((position - at) * PHASES) | 0) << 2;
-        out[done] =
-          samples[at] * WEIGHTS[row] +
-          samples[at + 1] * WEIGHTS[row + 1] +
-          samples[at + 2] * WEIGHTS[row + 2] +
-          samples[at + 3] * WEIGHTS[row + 3];
-        position += step;
-      }
+      const stop = min(count, done + ceil((limit - position) / step)) | 0;
+      interpolate(out, done, stop, source.samples(looped), position, step);
+      position += (stop - done) * step;
+      done = stop;
     }
     out.fill(0, done, count);
   }

@@ -1,7 +1,11 @@
 import type { Game } from '../../config/project';
-import { LONGEST_BLOCK } from '../clock';
-import { clamp } from '../curves';
+import { LONGEST_BLOCK, SAMPLE_RATE } from '../clock';
 import { DelayLine, filterTaps } from './filters';
+
+export interface Stereo {
+  left: Float64Array;
+  right: Float64Array;
+}
 
 interface Room {
   /** In samples. */
@@ -22,10 +26,12 @@ export const ROOMS: Record<Game, Room[]> = {
   ],
 };
 
+/** How long the slowest room takes to fall silent. */
+export const ECHO_SECONDS = 1.2;
+
 /** One side of a reverb, which in this engine is a repeating echo. */
-export class Echo {
-  /** Voices add their share of the current block here. */
-  readonly input = new Float32Array(LONGEST_BLOCK);
+class Echo {
+  readonly input = new Float64Array(LONGEST_BLOCK);
   /** Whole numbers, so that an echo dies away to nothing. */
   private readonly ring: Int16Array;
   private readonly filter = new DelayLine();
@@ -35,8 +41,7 @@ export class Echo {
     this.ring = new Int16Array(room.delay);
   }
 
-  /** Adds the echoes that are due to `out`, and takes the input in. */
-  run(out: Float32Array, count: number): void {
+  run(out: Float64Array, count: number): void {
     const { input, ring } = this;
     const { delay, feedback, lowPass } = this.room;
     for (let i = 0, at = this.position; i < count; i++, at = at + 1 === delay ? 0 : at + 1) {
@@ -46,9 +51,36 @@ export class Echo {
     if (lowPass) this.filter.convolve(input, count, filterTaps(lowPass, 0));
     let at = this.position;
     for (let i = 0; i < count; i++, at = at + 1 === delay ? 0 : at + 1) {
-      ring[at] = clamp(input[i], -32768, 32767);
+      const value = input[i];
+      ring[at] = value > 32767 ? 32767 : value < -32768 ? -32768 : value;
     }
     this.position = at;
     input.fill(0);
+  }
+}
+
+export class Reverb {
+  private readonly sides: [Echo, Echo];
+  private readonly input: Stereo;
+  /** Samples until its last echo is over and it can rest. */
+  private ringing = 0;
+
+  constructor(room: Room) {
+    this.sides = [new Echo(room), new Echo(room)];
+    this.input = { left: this.sides[0].input, right: this.sides[1].input };
+  }
+
+  /** Where a voice adds its share of the current block. */
+  inputs(): Stereo {
+    this.ringing = ECHO_SECONDS * SAMPLE_RATE;
+    return this.input;
+  }
+
+  /** Adds the echoes that are due to `out`, and takes the block's input in. */
+  run(out: Stereo, count: number): void {
+    if (this.ringing <= 0) return;
+    this.ringing -= count;
+    this.sides[0].run(out.left, count);
+    this.sides[1].run(out.right, count);
   }
 }

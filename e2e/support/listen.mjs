@@ -1,0 +1,64 @@
+// Plays every sequence of the decomp in argv[2] but those named after it, and prints what was heard as JSON.
+// It runs outside Jest, whose sandbox makes signal processing several times slower.
+import { createRequire } from 'node:module';
+
+const require = createRequire(import.meta.url);
+const { build } = require('../../dist/plugin/engine/build');
+const { ProjectAudio } = require('../../dist/plugin/playback/load');
+const { analyze } = require('../../dist/plugin/player/analyze');
+const { LONGEST_BLOCK, secondsAt } = require('../../dist/plugin/player/clock');
+const { Library } = require('../../dist/plugin/player/library');
+const { mixDown } = require('../../dist/plugin/player/mixdown');
+const { Performance } = require('../../dist/plugin/player/performance');
+const { Renderer } = require('../../dist/plugin/player/renderer');
+
+/** How much of each is mixed, from its first note on. Scripts and single notes are followed to the end. */
+const MIXED_SECONDS = 15;
+
+/**
+ * The notes that never move an output sample, and why. Each is listened to on its own, since in the mix
+ * another could stand in for it.
+ */
+function unheardNotes(library, sequence, seconds) {
+  const performance = new Performance(library, sequence, {});
+  const { stage } = performance;
+  const block = new Float64Array(LONGEST_BLOCK);
+  const loudest = new Map();
+  stage.onNote = (note) => secondsAt(stage.update) < seconds && loudest.set(note, 0);
+  while (secondsAt(stage.update) < seconds + 1) {
+    performance.step();
+    for (const { note, playhead, gains } of stage.pool.sounding) {
+      if (!loudest.has(note)) continue;
+      const gain = Math.abs(gains.left) + Math.abs(gains.right);
+      loudest.set(note, Math.max(gain, loudest.get(note)));
+      playhead.read(block, block.length);
+      if (block.some((value) => Math.abs(value) * gain >= 1)) loudest.delete(note);
+    }
+  }
+  return [...loudest].map(([{ voiced, channel }, gain]) => ({
+    cause: !voiced ? 'no voice' : gain < 0.001 ? 'no volume' : 'no signal',
+    channel,
+  }));
+}
+
+const [root, ...skipped] = process.argv.slice(2);
+const built = await build(root);
+const audio = new ProjectAudio(built);
+const library = new Library(audio);
+const heard = built.assets.sequences
+  .filter(({ facts }) => !skipped.includes(facts.name))
+  .map((asset) => {
+    const sequence = audio.sequenceOf(asset);
+    const { notes, seconds, endless, messages } = analyze(library, sequence);
+    const from = notes[0]?.start ?? 0;
+    const span = { from, to: Math.min(seconds, from + MIXED_SECONDS), fade: 0 };
+    return {
+      name: asset.facts.name,
+      notes: notes.length,
+      endless,
+      warnings: messages.filter(({ severity }) => severity !== 'note').map(({ message }) => message),
+      peak: mixDown(new Renderer(library, sequence), span).peak,
+      unheard: unheardNotes(library, sequence, seconds),
+    };
+  });
+console.log(JSON.stringify(heard));
