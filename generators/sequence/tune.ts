@@ -9,8 +9,8 @@ const [KICK, SNARE] = [36, 38];
 const UNTRANSPOSED_SLOTS = 64;
 
 const sequence = (channels: string[]) => `
-#define BEAT 48
-#define BAR  (4 * BEAT)
+.set BEAT, 48
+.set BAR, 4 * BEAT
 
 // The sequence starts up to 16 channels, and keeps time.
 .sequence song

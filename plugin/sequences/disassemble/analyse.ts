@@ -23,7 +23,7 @@ export interface KnownTable {
   section: CodeSection | 'array' | 'table';
 }
 
-export const FILTER_SIZE = 16;
+const FILTER_SIZE = 16;
 const ENTRY: DataItem = { section: 'table', size: 2 };
 const POINT: DataItem = { section: 'envelope', size: POINT_SIZE };
 const TUNELESS = { font: 0, kit: undefined, slot: UNKNOWN };

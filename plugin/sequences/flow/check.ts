@@ -55,18 +55,15 @@ function findMisses(
   function checkSlot(offset: number, kind: SlotKind, id: number, context: Context): void {
     const font = includedFont(fonts, context.font);
     if (Number.isNaN(id) || (font && has(font, kind, id))) return;
-    const parent = context.section === 'layer' ? context.parent : undefined;
-    const elsewhere = fonts.some((other) => has(other, kind, id));
-    if (font)
-      misses.push({
-        offset,
-        kind,
-        id,
-        font,
-        parent: elsewhere || kind !== 'instruments' ? parent : undefined,
-      });
-    else if (!elsewhere && !(context.font >= fonts.length && fonts.length > 0))
-      misses.push({ offset, kind, id });
+    const isElsewhere = fonts.some((other) => has(other, kind, id));
+    if (!font) {
+      // A font that is not included has its own warning, and one that depends on the run may be any.
+      const isReported = fonts.length > 0 && context.font >= fonts.length;
+      if (!isReported && !isElsewhere) misses.push({ offset, kind, id });
+      return;
+    }
+    const isInherited = context.section === 'layer' && (isElsewhere || kind !== 'instruments');
+    misses.push({ offset, kind, id, font, parent: isInherited ? context.parent : undefined });
   }
 
   const visitor: Visitor = {

@@ -89,7 +89,10 @@ function set<Key extends 'font' | 'kit' | 'channelTranspose'>(
   context[key] = value;
 }
 
-/** Applies an instruction that chooses what notes mean. `values` are its operands, where they are known. */
+/**
+ * Applies an instruction that chooses what notes mean; inert.ts must list each of them. `values` are its
+ * operands, where they are known.
+ */
 export function applySetting(context: Context, { instruction }: Decoded, values: readonly number[]): void {
   const kitOf = (instrument: number) =>
     instrument === DRUMS ? 'drums' : instrument === EFFECTS ? 'effects' : undefined;

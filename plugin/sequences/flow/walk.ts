@@ -107,6 +107,7 @@ export class Walk {
 
   private addTable(address: number, holds: Table['holds'], context: Context, nested = false): void {
     if (Number.isNaN(address) || !this.isNew(`${address} ${holds} ${nested} ${keyOf(context)}`)) return;
+    if (holds === 'layer') context.parent ??= { changed: false };
     const kinds = nested ? ({ holds: 'table', inner: holds } as const) : { holds };
     this.tables.push({ address, ...kinds, context: { ...context }, count: 0 });
   }
@@ -163,6 +164,7 @@ export class Walk {
       this.addTable(source, target === 'same' ? context.section : target, context);
     }
 
+    // An instruction with no address is only seen here if inert.ts lists it.
     switch (instruction.name) {
       case 'stptrtoseq':
         if (!Number.isNaN(context.pointer)) this.stored.set(address, context.pointer);

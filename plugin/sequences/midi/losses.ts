@@ -36,7 +36,7 @@ export interface Loss {
 
 const MOST_RANGES = 12;
 
-export const isDropped = ({ cause }: Loss) => cause !== 'cut' && cause !== 'long';
+const isDropped = ({ cause }: Loss) => cause !== 'cut' && cause !== 'long';
 
 export function lossOf({ channel, start, key }: Note, cause: Loss['cause'], bar: number): Loss {
   return { cause, channel: channel + 1, bar, tick: start, key };

@@ -7,7 +7,7 @@ import { play } from './play';
 const numbered = (prefix, count) => Array.from({ length: count }, (_, slot) => `${prefix}${slot}`);
 
 /** A font with something in every slot, so that nothing needs a stand-in. */
-export const fullFont = testFont('Full', 0, { instruments: numbered('P', 126), drums: numbered('D', 107) });
+const fullFont = testFont('Full', 0, { instruments: numbered('P', 126), drums: numbered('D', 107) });
 
 export const note = (time, length, noteNumber, { channel = 0, velocity = 100 } = {}) => [
   { time, type: 'noteOn', channel, noteNumber, velocity },
