@@ -17,9 +17,9 @@ describe('nx run audio:render', () => {
 
     const ports = ['--io', '0:0=0', '--io', '1:0=1@0.5,0:0=2@1'];
     expect(render('--sequence', '0', ...ports, '--seed', '3', '--voices', '8')).toMatch(
-      /SoundEffects.wav: .* 4 notes/,
+      /SoundEffects.wav: 0:0[23]\./,
     );
-    expect(render('--instrument', 'FLUTE', '--note', '72', '--hold', '1')).toMatch(/FLUTE.wav: .* 1 note,/);
+    expect(render('--instrument', 'FLUTE', '--note', '72', '--hold', '1')).toMatch(/FLUTE.wav: 0:02\./);
   });
 
   test('fails with a message, and no stack', () => {

@@ -55,7 +55,7 @@ function ranged(option: string, value: number | undefined, least: number, most: 
 }
 
 /** Seconds, or minutes and seconds as in `1:02.5`. */
-export function timeOf(option: string, word: Word | undefined): number | undefined {
+function timeOf(option: string, word: Word | undefined): number | undefined {
   if (word === undefined) return undefined;
   const match = /^(?:(\d+):)?(\d+\.?\d*|\.\d+)$/.exec(String(word));
   const seconds = match ? 60 * Number(match[1] ?? 0) + Number(match[2]) : NaN;

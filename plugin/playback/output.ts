@@ -1,4 +1,5 @@
 import { realpathSync } from 'node:fs';
+import { homedir } from 'node:os';
 import { resolve, sep } from 'node:path';
 import { Fault } from '../diagnostics';
 import { errorCode, replaceFile, statOf } from '../engine/files';
@@ -9,6 +10,11 @@ import type { Built } from './load';
 export function checkExtension(out: string | undefined): void {
   if (out === undefined || /\.wav$/i.test(out)) return;
   throw new Fault('render-output', `--out must end in .wav, and "${out}" does not`);
+}
+
+/** Shells leave the tilde of `--out=~/a.wav` alone. */
+export function outputPath(out: string, cwd: string): string {
+  return /^~[/\\]/.test(out) ? resolve(homedir(), out.slice(2)) : resolve(cwd, out);
 }
 
 /** `song.wav` has the stem `song.ch09.wav`. */

@@ -96,7 +96,7 @@ test('a runaway script is an error at its source line, unless the render ends be
 
 test('each further loop adds the length of the loop, and the end fades', async () => {
   const { printed } = await run({ sequence: 'Meadow', from: '0:30', fade: 1 });
-  const [end, start] = /loops from 0:(\S+) to 0:(\S+)/.exec(printed).slice(1).map(Number);
+  const [start, end] = /loop 0:(\S+) to 0:(\S+)/.exec(printed).slice(1).map(Number);
   expect(seconds(await load())).toBeCloseTo(end + 1 - 30, 1);
   const twice = await sound({ sequence: 'Meadow', from: 60, loops: 2, fade: 1 });
   expect(seconds(twice)).toBeCloseTo(2 * end - start + 1 - 60, 1);

@@ -8,7 +8,7 @@ import { audition } from './audition';
 import { findSequence } from './find-sequence';
 import { type Built, ProjectAudio } from './load';
 import { type RenderRequest, type Settings, settingsOf } from './options';
-import { checkExtension, checkReplaceable, saveWav, stemPath } from './output';
+import { checkExtension, checkReplaceable, outputPath, saveWav, stemPath } from './output';
 import { soundEffectWrites } from './sound-effect';
 import { clockTime, Take } from './take';
 
@@ -41,12 +41,11 @@ function subjectOf(
 }
 
 function summaryOf(name: string, { analysis, span }: Take, path: string, stems: number): string {
-  const { loop, notes, peakVoices } = analysis;
+  const { loop, peakVoices } = analysis;
   const facts = [
     clockTime(span.to - span.from),
-    plural(notes.length, 'note'),
-    `at most ${plural(peakVoices, 'voice')}`,
-    ...(loop ? [`loops from ${clockTime(loop.end)} to ${clockTime(loop.start)}`] : []),
+    `up to ${plural(peakVoices, 'voice')}`,
+    ...(loop ? [`loop ${clockTime(loop.start)} to ${clockTime(loop.end)}`] : []),
   ];
   return `Rendered ${name} to ${path}${stems > 0 ? ` and ${plural(stems, 'stem')}` : ''}: ${facts.join(', ')}\n`;
 }
@@ -58,12 +57,12 @@ function play(request: RenderRequest, settings: Settings, built: Built, { root, 
   const path =
     request.out === undefined
       ? resolve(root, built.project.buildDir, 'audio-render', `${name}.wav`)
-      : resolve(cwd, request.out);
-  const stems = request.stems ? take.usedChannels : [];
+      : outputPath(request.out, cwd);
+  const { mixdown, channels, messages } = take.mix();
+  const stems = request.stems ? channels : [];
   for (const each of [path, ...stems.map((channel) => stemPath(path, channel))])
     checkReplaceable(each, root, built);
 
-  const { mixdown, messages } = take.mix();
   saveWav(path, mixdown.channels);
   for (const channel of stems) saveWav(stemPath(path, channel), take.stem(channel).channels);
   const shown = ({ code }: Diagnostic) => !built.project.silence.includes(code);

@@ -34,17 +34,12 @@ export class Take {
     }
   }
 
-  /** The channels that are heard and have notes. */
-  get usedChannels(): number[] {
-    return this.settings.channels.filter((channel) =>
-      this.analysis.notes.some((note) => note.channel === channel),
-    );
-  }
-
-  mix(): { mixdown: Mixdown; messages: Diagnostic[] } {
+  /** All channels together, and the numbers of those that have a part in it. */
+  mix(): { mixdown: Mixdown; channels: number[]; messages: Diagnostic[] } {
     const renderer = this.renderer(this.settings.channels);
     const mixdown = mixDown(renderer, this.span);
-    return { mixdown, messages: [...renderer.messages, ...this.review(mixdown)] };
+    const messages = [...renderer.messages, ...this.review(mixdown)];
+    return { mixdown, channels: [...renderer.heardChannels], messages };
   }
 
   stem(channel: number): Mixdown {
@@ -83,10 +78,11 @@ export class Take {
       log.note('play-endless', message, place, { hint: '--seconds sets another length' });
     }
     if (peak * 32768 < 0.5) {
+      const used = [...new Set(analysis.notes.map(({ channel }) => channel))].sort((a, b) => a - b);
       const hint =
-        analysis.notes.length === 0
+        used.length === 0
           ? 'it plays no note; if it waits for the game, write to its ports with --io or --sfx'
-          : `it has notes on channel ${[...new Set(analysis.notes.map(({ channel }) => channel))].join(', ')}`;
+          : `the channels with notes are ${used.join(', ')}; check their volumes, and --from, --mute and --solo`;
       log.warn('play-silent', 'the render is silent', place, { hint });
     }
     return log.items;

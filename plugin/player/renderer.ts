@@ -24,6 +24,8 @@ function copyScaled(
 
 /** The sound of a sequence at 32 kHz, in successive blocks of any size. It throws a `Fault` as `analyze` does. */
 export class Renderer {
+  /** Those that have been in the mix so far. */
+  readonly heardChannels = new Set<number>();
   private readonly performance: Performance;
   private readonly mixer: Mixer;
   private readonly channels?: readonly number[];
@@ -73,6 +75,7 @@ export class Renderer {
       if (audible) {
         const { sounding } = performance.stage.pool;
         const heard = channels ? sounding.filter(({ note }) => channels.includes(note.channel)) : sounding;
+        for (const { note } of heard) this.heardChannels.add(note.channel);
         this.mixer.mix(heard, performance.blockLength);
       }
     }

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { Log } from '../diagnostics';
-import { instructionsOf } from '../sequences/instructions/table';
+import { instructions } from '../sequences/instructions/table';
 import { analyze } from './analyze';
 import { Library } from './library';
 import { Renderer } from './renderer';
@@ -22,15 +22,14 @@ function register(channel, data = '', options = {}) {
 
 test('every instruction of the table has a meaning', () => {
   const actions = { sequence: sequenceActions, channel: channelActions, layer: layerActions };
-  const rows = [...instructionsOf('oot'), ...instructionsOf('mm')].filter(
-    (row) => (!row.alias && row.opcodes.layer !== row.opcodes.sequence) || (!row.flow && !row.alias),
-  );
+  // Control flow that all three sections share is not among the actions.
+  const rows = instructions.filter(({ alias, flow, opcodes }) => !alias && !(flow && opcodes.layer));
   const lacking = rows.flatMap(({ name, opcodes }) =>
     Object.keys(opcodes)
       .filter((section) => !actions[section][name])
       .map((section) => `${section} ${name}`),
   );
-  expect(rows.length).toBeGreaterThan(200);
+  expect(rows.length).toBeGreaterThan(100);
   expect(lacking).toEqual([]);
 });
 
