@@ -13,7 +13,10 @@ const fonts = () => require('../soundfonts/compile') as typeof import('../soundf
 const assembler = () => require('../sequences/assemble') as typeof import('../sequences/assemble');
 const flow = () => require('../sequences/flow/check') as typeof import('../sequences/flow/check');
 
-type SequenceSettings = Pick<Project, 'game' | 'defines' | 'includeDirs' | 'assemblerIncludeDirs'>;
+type SequenceSettings = Pick<
+  Project,
+  'game' | 'defines' | 'includeDirs' | 'assemblerIncludeDirs' | 'sequenceTable'
+>;
 
 function buildSequence(
   file: SourceFile,
@@ -24,6 +27,10 @@ function buildSequence(
 ): Product | undefined {
   const sequence = assembler().assembleSequence(file, { ...settings, reader }, log);
   if (!sequence) return undefined;
+  const product = { outputs: [sequence.object], facts: sequence.facts };
+  // The check decodes by our table, which a fork's own instructions are not in.
+  if (sequence.forked) return product;
+
   const fontOf = (index: number): FontFacts | undefined => {
     const font = builtFonts.find(({ facts }) => facts.index === index);
     // The header lists the slots that the check looks at, so reading it is the edge to these facts.
@@ -40,7 +47,7 @@ function buildSequence(
     settings.game,
     log,
   );
-  return { outputs: [sequence.object], facts: sequence.facts };
+  return product;
 }
 
 /** One step for each source. `builtFonts` is asked only once the fonts are built. */
@@ -49,9 +56,10 @@ export function assetSteps(
   sources: readonly Source[],
   builtFonts: () => Assets['fonts'],
 ): Step[] {
-  const { buildDir, matching, baseNotes, game, defines, includeDirs, assemblerIncludeDirs } = project;
+  const { buildDir, matching, baseNotes, game, defines, includeDirs, assemblerIncludeDirs, sequenceTable } =
+    project;
   const xml = { buildDir, matching, baseNotes };
-  const sequence = { game, defines, includeDirs, assemblerIncludeDirs };
+  const sequence = { game, defines, includeDirs, assemblerIncludeDirs, sequenceTable };
   const settingsOf = sampleSettings(project.samples);
   const outputDir = outputDirOf(project);
 
