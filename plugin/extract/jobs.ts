@@ -33,8 +33,16 @@ export interface JobResult {
   mismatch?: Mismatch;
 }
 
+let precedence: Promise<unknown> | undefined;
+
+/** Makes this thread's samples wait for other work. Workers have none, and go on. */
+export function putBeforeSamples(work: Promise<unknown>): void {
+  precedence = Promise.allSettled([work]);
+}
+
 /** Makes one source and builds it again, on whichever thread. */
 export async function runJob(job: SampleJob | SequenceJob): Promise<JobResult> {
+  if ('sample' in job) await precedence;
   const { make, check } = 'sample' in job ? sampleWork(job) : sequenceWork(job);
   if (job.existing && !(await check({ path: job.path, bytes: job.existing }))) return {};
   const content = make();

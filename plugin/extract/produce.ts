@@ -8,7 +8,7 @@ import type { Mismatch } from '../rom/mismatch';
 import type { Plan, PlannedSequence } from '../rom/plan';
 import type { CheckedFont, CheckedXml } from '../rom/self-check';
 import { fontNames } from '../sequences/font-names';
-import type { JobResult, SampleJob, SequenceJob } from './jobs';
+import { type JobResult, putBeforeSamples, type SampleJob, type SequenceJob } from './jobs';
 
 /** Bytes of a ROM that one thread gets through in a millisecond, roughly. */
 const BYTES_PER_MS = { sample: 4000, sequence: 400 };
@@ -47,7 +47,7 @@ export async function produce(order: Order): Promise<Product> {
   };
   function run<Item extends { path: string; size: number }>(
     items: Item[],
-    bytesPerMs: number,
+    estimate: number,
     jobOf: (item: Item) => Omit<SampleJob, 'path'> | Omit<SequenceJob, 'path'>,
   ) {
     items.sort((a, b) => b.size - a.size);
@@ -55,7 +55,7 @@ export async function produce(order: Order): Promise<Product> {
       { module: require.resolve('./jobs'), name: 'runJob' },
       {
         count: items.length,
-        estimate: items.reduce((sum, { size }) => sum + size, 0) / bytesPerMs,
+        estimate,
         input: (i) => ({
           ...jobOf(items[i]),
           path: `${folder}/${items[i].path}`,
@@ -71,20 +71,27 @@ export async function produce(order: Order): Promise<Product> {
     finish(path, { content });
     return [];
   });
-  // A view would take the whole ROM along to another thread, so each job gets a copy of its own bytes.
-  const [, fonts] = await Promise.all([
-    run(samples, BYTES_PER_MS.sample, ({ sample }) => ({
-      sample: { ...sample, frames: new Uint8Array(sample.frames) },
-    })),
-    produceXml(order, finish),
-  ]);
-
-  const setting = { run: randomUUID(), root: order.root, project: order.project };
   const sequences = plan.sequences.map((sequence) => ({ ...sequence, size: sequence.entry.data.length }));
-  await run(sequences, BYTES_PER_MS.sequence, (sequence) => ({
-    ...sequenceJob(sequence, fonts, order),
-    setting,
+  const sizeOf = (items: { size: number }[]) => items.reduce((sum, { size }) => sum + size, 0);
+  const sampleMs = sizeOf(samples) / BYTES_PER_MS.sample;
+  const sequenceMs = sizeOf(sequences) / BYTES_PER_MS.sequence;
+
+  // Much of the time goes on compiling our own code, on each thread that runs it. So this thread does the
+  // text while workers do the samples, and each kind gets more help only if it would finish last.
+  const text = pause().then(async () => {
+    const fonts = await produceXml(order, finish);
+    const setting = { run: randomUUID(), root: order.root, project: order.project };
+    await run(sequences, Math.max(0, sequenceMs - sampleMs), (sequence) => ({
+      ...sequenceJob(sequence, fonts, order),
+      setting,
+    }));
+  });
+  putBeforeSamples(text);
+  // A view would take the whole ROM along to another thread, so each job gets a copy of its own bytes.
+  const sound = run(samples, sampleMs, ({ sample }) => ({
+    sample: { ...sample, frames: new Uint8Array(sample.frames) },
   }));
+  await Promise.all([text, sound]);
   return product;
 }
 
