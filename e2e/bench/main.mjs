@@ -5,7 +5,7 @@ import { parseArgs } from 'node:util';
 import { generateWorkspace } from './generate.mjs';
 import { scratchFolder } from './support.mjs';
 
-const TOPICS = ['build', 'scale', 'codec', 'extract', 'render'];
+const TOPICS = ['build', 'scale', 'codec', 'extract', 'render', 'report'];
 const text = { type: 'string' };
 
 const { values, positionals } = parseArgs({

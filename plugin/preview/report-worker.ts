@@ -7,9 +7,11 @@ export type WorkerAnswer = { written: WrittenReport } | { problem: Diagnostic };
 const answer = (message: WorkerAnswer) => process.connected && process.send?.(message);
 
 process.on('message', (job: ReportJob) => {
-  (async () => writeReport(job))().then(
+  writeReport(job).then(
     (written) => answer({ written }),
     (error) => answer({ problem: describeFailure(error) }),
   );
 });
+// Ctrl-C reaches this process too, and the watcher would take an end that it did not ask for as a crash.
+process.on('SIGINT', () => {});
 process.on('disconnect', () => process.exit());

@@ -85,7 +85,7 @@ async function update(job: ReportJob, cachePath: string, onProgress?: OnProgress
 }
 
 /** Brings `<buildDir>/audio-report` up to date, looking again only at the assets that changed. */
-export function writeReport(job: ReportJob, onProgress?: OnProgress): Promise<WrittenReport> {
+export async function writeReport(job: ReportJob, onProgress?: OnProgress): Promise<WrittenReport> {
   const stateDir = resolve(job.root, stateDirOf(job.project.buildDir));
   makePrivateFolder(stateDir);
   // Not the build's lock, which would make a save wait for the report.

@@ -3,7 +3,7 @@ import { analyze } from '../player/analyze';
 import type { BuiltSequence } from '../player/built-audio';
 import type { Library } from '../player/library';
 import { base64 } from './chunks';
-import { ROLL_SECONDS } from './limits';
+import { MOST_ROLL_NOTES, ROLL_SECONDS } from './limits';
 import type { RollNote, SequenceChunk, SequenceSummary } from './model';
 
 const milliseconds = (seconds: number) => Math.round(seconds * 1000);
@@ -16,9 +16,11 @@ export function sequenceDetails(
   const log = new Log();
   const analysis = log.attempt(() => analyze(library, sequence, { horizon: ROLL_SECONDS }));
   const { notes = [], seconds = 0, loop, endless = false, peakVoices = 0, messages = [] } = analysis ?? {};
-  const roll = notes.map(({ channel, start, end, pitch, velocity, dropped }): RollNote => {
-    return [channel, milliseconds(start), milliseconds(end), pitch, velocity, dropped ? 1 : 0];
-  });
+  const roll = notes
+    .slice(0, MOST_ROLL_NOTES)
+    .map(({ channel, start, end, pitch, velocity, dropped }): RollNote => {
+      return [channel, milliseconds(start), milliseconds(end), pitch, velocity, dropped ? 1 : 0];
+    });
   return {
     summary: {
       seconds,
@@ -26,7 +28,7 @@ export function sequenceDetails(
       endless,
       peakVoices,
       noteCount: notes.length,
-      channelCount: new Set(notes.map(({ channel }) => channel)).size,
+      channelCount: new Set(roll.map(([channel]) => channel)).size,
       droppedCount: notes.filter(({ dropped }) => dropped).length,
       messages: [...messages, ...log.items],
     },

@@ -112,10 +112,13 @@ export class App {
     const { key } = event;
     if (key === 'Escape') return this.clearSearch();
     if (event.ctrlKey || event.metaKey || event.altKey || claimsKey(event)) return;
-    const action =
-      key === '/'
-        ? () => this.focusSearch()
-        : this.shown?.view.keys?.[key.length === 1 ? key.toLowerCase() : key];
+    const keys: View['keys'] = {
+      '/': () => this.focusSearch(),
+      j: () => this.list.step(1),
+      k: () => this.list.step(-1),
+      ...this.shown?.view.keys,
+    };
+    const action = keys[key.length === 1 ? key.toLowerCase() : key];
     if (!action) return;
     event.preventDefault();
     action();

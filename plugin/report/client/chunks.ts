@@ -30,8 +30,6 @@ export async function loadChunk<Chunk>(name: string): Promise<Chunk> {
   return arrived.get(name) as Chunk;
 }
 
-export const loadedChunk = <Chunk>(name: string) => arrived.get(name) as Chunk | undefined;
-
 /** Frees the chunks of earlier builds. */
 export function keepChunks(names: ReadonlySet<string>): void {
   for (const name of arrived.keys()) {

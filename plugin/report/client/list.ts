@@ -80,6 +80,11 @@ export class List {
     if (row) location.replace(row.hash);
   }
 
+  /** Opens an item before or after the one that is shown. */
+  step(by: number): void {
+    this.open([...this.rows.keys()].findIndex((entry) => entry === this.current) + by);
+  }
+
   private draw(): void {
     const { entries, order } = this;
     const noisiest = order.options[order.length - 1];

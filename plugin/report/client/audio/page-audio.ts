@@ -1,42 +1,39 @@
 import type { BuiltAudio, BuiltFont, BuiltSequence } from '../../../player/built-audio';
 import type { BytesChunk, Item, SequenceItem } from '../../model';
 import type { Catalog } from '../catalog';
-import { bytesOf, loadChunk, loadedChunk } from '../chunks';
+import { bytesOf, loadChunk } from '../chunks';
 
-/** The player cannot wait for a file, so it is stopped with this and started again once the chunk is in. */
-export class MissingChunk extends Error {
-  constructor(readonly chunk: string) {
-    super(`the chunk ${chunk} is not loaded`);
-  }
-}
+/** The player cannot wait for a file, so it is stopped with this and started again after a `prepare`. */
+export class NotLoaded extends Error {}
 
+/** Shared among builds, since most of them leave the banks as they are. */
 const decoded = new WeakMap<BytesChunk, Uint8Array>();
 
-function dataOf(item: Item): Uint8Array {
-  const chunk = loadedChunk<BytesChunk>(item.chunk);
-  if (!chunk) throw new MissingChunk(item.chunk);
-  let bytes = decoded.get(chunk);
-  if (!bytes) decoded.set(chunk, (bytes = bytesOf(chunk.data)));
-  return bytes;
-}
-
-/** The built bytes of a report, for the player. */
+/** The built bytes of one report, for the player. It keeps them when a later build removes their files. */
 export class PageAudio implements BuiltAudio {
   readonly game: BuiltAudio['game'];
+  private readonly loaded = new Map<Item, Uint8Array>();
+  private readonly missed = new Set<Item>();
 
   constructor(private readonly catalog: Catalog) {
     this.game = catalog.report.game;
   }
 
-  /** Loads all that a sequence needs, other than the sequences that it starts. */
+  /** Loads a sequence with its fonts and their banks, and whatever else the player has asked for. */
   async prepare(sequence: SequenceItem): Promise<void> {
     const fonts = this.catalog.fontsOf(sequence);
     const banks = fonts.flatMap((font) => this.catalog.banksOf(font));
-    await Promise.all([sequence, ...fonts, ...banks].map(({ chunk }) => loadChunk(chunk)));
+    const load = async (item: Item) => {
+      const chunk = await loadChunk<BytesChunk>(item.chunk);
+      const bytes = decoded.get(chunk) ?? bytesOf(chunk.data);
+      decoded.set(chunk, bytes);
+      this.loaded.set(item, bytes);
+    };
+    await Promise.all([sequence, ...fonts, ...banks, ...this.missed].map(load));
   }
 
   sequenceOf(item: SequenceItem): BuiltSequence {
-    return { path: item.source, data: dataOf(item), fonts: item.fonts };
+    return { path: item.source, data: this.dataOf(item), fonts: item.fonts };
   }
 
   sequence(id: number): BuiltSequence | undefined {
@@ -49,8 +46,15 @@ export class PageAudio implements BuiltAudio {
     if (!item) return undefined;
     const bank = (second: boolean) => {
       const found = this.catalog.banks.find(({ id }) => id === item.banks[Number(second)]);
-      return found && dataOf(found);
+      return found && this.dataOf(found);
     };
-    return { path: item.source, data: dataOf(item), counts: item.counts, bank };
+    return { path: item.source, data: this.dataOf(item), counts: item.counts, bank };
+  }
+
+  private dataOf(item: Item): Uint8Array {
+    const bytes = this.loaded.get(item);
+    if (bytes) return bytes;
+    this.missed.add(item);
+    throw new NotLoaded();
   }
 }

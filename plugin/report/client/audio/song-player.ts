@@ -4,9 +4,8 @@ import { Renderer } from '../../../player/renderer';
 import { ECHO_SECONDS } from '../../../player/synth/reverb';
 import type { SequenceItem } from '../../model';
 import type { Catalog } from '../catalog';
-import { loadChunk } from '../chunks';
 import { BLOCK_SECONDS, BlockQueue } from './block-queue';
-import { MissingChunk, PageAudio } from './page-audio';
+import { NotLoaded, PageAudio } from './page-audio';
 
 const allChannels = () => Array.from({ length: CHANNELS }, (_, channel) => channel);
 
@@ -101,21 +100,27 @@ export class SongPlayer extends EventTarget {
   }
 
   /** Starts a new renderer at the cursor. */
-  private async open(missing?: string): Promise<void> {
+  private async open(): Promise<void> {
     const { song, sound } = this;
     if (!song || !sound) return;
     const attempt = ++this.attempt;
     try {
-      await Promise.all([sound.audio.prepare(song), missing && loadChunk(missing)]);
-      // Dragging the slider asks for many seeks, of which only the last is worth its time.
-      await new Promise((resolve) => setTimeout(resolve));
-      if (attempt !== this.attempt) return;
+      await sound.audio.prepare(song);
+    } catch (error) {
+      // After two quick saves the first one's files are gone. What plays goes on until the second's report comes.
+      if (attempt === this.attempt && !this.renderer) this.recover(error);
+      return;
+    }
+    // Dragging the slider asks for many seeks, of which only the last is worth its time.
+    await new Promise((resolve) => setTimeout(resolve));
+    if (attempt !== this.attempt) return;
+    try {
       const renderer = new Renderer(sound.library, sound.audio.sequenceOf(song), { channels: this.heard });
       renderer.seek((this.cursor = folded(song, this.cursor)));
       this.renderer = renderer;
       this.pump();
     } catch (error) {
-      if (attempt === this.attempt) this.recover(error);
+      this.recover(error);
     }
   }
 
@@ -136,7 +141,7 @@ export class SongPlayer extends EventTarget {
 
   private recover(error: unknown): void {
     this.renderer = undefined;
-    if (error instanceof MissingChunk) return void this.open(error.chunk);
+    if (error instanceof NotLoaded) return void this.open();
     this.problem = error instanceof Error ? error.message : String(error);
     this.pause();
   }

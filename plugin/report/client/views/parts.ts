@@ -115,13 +115,19 @@ export function fitCards(catalog: Catalog, kind: Kind, item: Item): Child {
   });
 }
 
-export function keyHints(...hints: [keys: string, action: string][]): Child {
-  const hint = ([keys, action]: [string, string]) =>
+type Hint = [keys: string, action: string];
+const EVERYWHERE: Hint[] = [
+  ['J K', 'next, previous'],
+  ['/', 'search'],
+];
+
+export function keyHints(...hints: Hint[]): Child {
+  const hint = ([keys, action]: Hint) =>
     h(
       'span',
       {},
       keys.split(' ').map((key) => h('kbd', {}, key)),
       action,
     );
-  return h('p', { class: 'hints' }, hints.map(hint));
+  return h('p', { class: 'hints' }, [...hints, ...EVERYWHERE].map(hint));
 }

@@ -119,7 +119,7 @@ export function sampleView(sample: SampleItem, { catalog, player: songs, signal 
       ),
       sampleFacts(sample),
       users(sample, catalog),
-      keyHints(['B', 'before compression'], ['A', 'after'], ['L', 'hold the loop'], ['/', 'search']),
+      keyHints(['B', 'before compression'], ['A', 'after'], ['L', 'hold the loop']),
     ],
     keys: {
       ' ': () => toggle(player.side ?? 'after'),

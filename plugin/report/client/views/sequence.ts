@@ -48,14 +48,7 @@ export function sequenceView(song: SequenceItem, context: ViewContext): View {
         fitCards(catalog, 'sequences', song),
         card('Fonts', chips('fonts', catalog.fontsOf(song), 'It includes no font.')),
       ),
-      stage &&
-        keyHints(
-          ['Space', 'play'],
-          ['← →', 'skip'],
-          ['0', 'start'],
-          ['L', "the loop's seam"],
-          ['/', 'search'],
-        ),
+      stage && keyHints(['Space', 'play'], ['← →', 'skip'], ['0', 'start'], ['L', "the loop's seam"]),
     ],
     keys: stage?.keys,
   };
