@@ -1,4 +1,5 @@
-// Compiles the codec's AssemblyScript kernels into a TypeScript module that holds the WebAssembly.
+// Compiles the AssemblyScript kernels of the codec and the player, each into a TypeScript module that holds
+// the WebAssembly.
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
@@ -6,12 +7,10 @@ import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 const script = fileURLToPath(import.meta.url);
-const codec = resolve(script, '../../plugin/samples/codec');
-const sources = join(codec, 'assembly');
-const output = join(codec, 'kernels.generated.ts');
+const FOLDERS = ['plugin/samples/codec', 'plugin/player/synth'];
 
 /** Changes with anything that shapes the output: the sources, this script and the compiler. */
-function fingerprint() {
+function fingerprint(sources) {
   const compiler = createRequire(script).resolve('assemblyscript/package.json');
   const names = readdirSync(sources).filter((name) => name.endsWith('.ts'));
   const hash = createHash('sha256');
@@ -27,7 +26,7 @@ function readSource(name, folder) {
   return existsSync(path) ? readFileSync(path, 'utf8').replace(/^\/\/ @inline/gm, '@inline') : null;
 }
 
-async function compile() {
+async function compile(sources) {
   const { default: asc } = await import('assemblyscript/asc');
   const flags = '--outFile kernels.wasm -O3 --noAssert --runtime stub --enable simd --use abort=';
   let wasm;
@@ -42,12 +41,16 @@ async function compile() {
   return Buffer.from(wasm);
 }
 
-const heading = `// Made by scripts/build-wasm.mjs from ${fingerprint()}\n`;
-if (!existsSync(output) || !readFileSync(output, 'utf8').startsWith(heading)) {
-  // One character for each byte, which Node and browsers alike unpack with no decoder.
-  const text = (await compile()).toString('hex').replace(/../g, '\\x$&');
-  // A test run beside the build must never read half a module.
-  const partial = `${output}.${process.pid}`;
-  writeFileSync(partial, `${heading}export const KERNELS: string = '${text}';\n`);
-  renameSync(partial, output);
+for (const folder of FOLDERS) {
+  const sources = resolve(script, '../..', folder, 'assembly');
+  const output = join(sources, '../kernels.generated.ts');
+  const heading = `// Made by scripts/build-wasm.mjs from ${fingerprint(sources)}\n`;
+  if (!existsSync(output) || !readFileSync(output, 'utf8').startsWith(heading)) {
+    // One character for each byte, which Node and browsers alike unpack with no decoder.
+    const text = (await compile(sources)).toString('hex').replace(/../g, '\\x$&');
+    // A test run beside the build must never read half a module.
+    const partial = `${output}.${process.pid}`;
+    writeFileSync(partial, `${heading}export const KERNELS: string = '${text}';\n`);
+    renameSync(partial, output);
+  }
 }

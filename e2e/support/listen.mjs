@@ -22,7 +22,6 @@ const MIXED_SECONDS = 15;
 function unheardNotes(library, sequence, seconds) {
   const performance = new Performance(library, sequence, {});
   const { stage } = performance;
-  const block = new Float64Array(LONGEST_BLOCK);
   const loudest = new Map();
   stage.onNote = (note) => secondsAt(stage.update) < seconds && loudest.set(note, 0);
   while (secondsAt(stage.update) < seconds + 1) {
@@ -31,7 +30,7 @@ function unheardNotes(library, sequence, seconds) {
       if (!loudest.has(note)) continue;
       const gain = Math.abs(gains.left) + Math.abs(gains.right);
       loudest.set(note, Math.max(gain, loudest.get(note)));
-      playhead.read(block, block.length);
+      const block = playhead.read(LONGEST_BLOCK).subarray(0, LONGEST_BLOCK);
       if (block.some((value) => Math.abs(value) * gain >= 1)) loudest.delete(note);
     }
   }

@@ -13,7 +13,7 @@ export interface RenderOptions extends PlayOptions {
 
 /** From the scale of 16-bit samples to that of -1 to 1. */
 function copyScaled(
-  source: Float64Array,
+  source: Float32Array,
   from: number,
   target: Float32Array,
   to: number,

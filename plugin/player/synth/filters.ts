@@ -46,9 +46,9 @@ const LONGEST_DELAY = 128;
 
 /** Filters successive blocks of one signal in place. */
 export class DelayLine {
-  private readonly line = new Float64Array(LONGEST_DELAY + LONGEST_BLOCK);
+  private readonly line = new Float32Array(LONGEST_DELAY + LONGEST_BLOCK);
 
-  convolve(block: Float64Array, count: number, taps: ArrayLike<number>): void {
+  convolve(block: Float32Array, count: number, taps: ArrayLike<number>): void {
     const line = this.push(block, count);
     for (let i = 0; i < count; i++) {
       let sum = 0;
@@ -59,13 +59,13 @@ export class DelayLine {
   }
 
   /** The delayed signal, plus the prompt one times `gain` in 32768ths. */
-  comb(block: Float64Array, count: number, delay: number, gain: number): void {
+  comb(block: Float32Array, count: number, delay: number, gain: number): void {
     const line = this.push(block, count);
     for (let i = 0; i < count; i++) block[i] = line[LONGEST_DELAY + i - delay] + (block[i] * gain) / UNITY;
     line.copyWithin(0, count, count + LONGEST_DELAY);
   }
 
-  private push(block: Float64Array, count: number): Float64Array {
+  private push(block: Float32Array, count: number): Float32Array {
     this.line.set(block.subarray(0, count), LONGEST_DELAY);
     return this.line;
   }

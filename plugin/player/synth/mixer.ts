@@ -3,7 +3,8 @@ import { LONGEST_BLOCK } from '../clock';
 import { clamp } from '../curves';
 import type { Gains, Voice } from '../voices/voice';
 import { DelayLine } from './filters';
-import { Reverb, ROOMS, type Stereo } from './reverb';
+import { kernels, LANES } from './kernels';
+import { Reverb, ROOMS } from './reverb';
 
 /** A `gain` of 16 leaves the level as it is, and the engine takes anything less as 16. */
 const UNIT_GAIN = 16;
@@ -11,48 +12,14 @@ const UNIT_GAIN = 16;
 const isSilent = ({ left, right }: Gains) => left === 0 && right === 0;
 const isDry = ({ reverbLeft, reverbRight }: Gains) => reverbLeft === 0 && reverbRight === 0;
 
-/** Adds a signal to the mix and to a reverb, with gains that slide, so that a change of level makes no click. */
-function spread(
-  signal: Float64Array,
-  count: number,
-  voice: Voice,
-  dry: Stereo,
-  wet: Stereo | undefined,
-): void {
-  const { gainsBefore: from, gains: to } = voice;
-  let { left, right, reverbLeft, reverbRight } = from;
-  const leftSlope = (to.left - left) / count;
-  const rightSlope = (to.right - right) / count;
-  const { left: dryLeft, right: dryRight } = dry;
-  if (!wet) {
-    for (let i = 0; i < count; i++, left += leftSlope, right += rightSlope) {
-      dryLeft[i] += signal[i] * left;
-      dryRight[i] += signal[i] * right;
-    }
-    return;
-  }
-  // This is where most of the time goes, so all four outputs share one pass.
-  const reverbLeftSlope = (to.reverbLeft - reverbLeft) / count;
-  const reverbRightSlope = (to.reverbRight - reverbRight) / count;
-  const { left: wetLeft, right: wetRight } = wet;
-  for (let i = 0; i < count; i++) {
-    const sample = signal[i];
-    dryLeft[i] += sample * left;
-    dryRight[i] += sample * right;
-    wetLeft[i] += sample * reverbLeft;
-    wetRight[i] += sample * reverbRight;
-    left += leftSlope;
-    right += rightSlope;
-    reverbLeft += reverbLeftSlope;
-    reverbRight += reverbRightSlope;
-  }
+function addLane(bus: Float32Array, lane: number, out: Float32Array, count: number): void {
+  for (let i = 0, at = lane; i < count; i++, at += LANES) out[i] += bus[at];
 }
 
 /** Turns voices into one block of stereo sound at a time, on the scale of 16-bit samples. */
 export class Mixer {
-  readonly left = new Float64Array(LONGEST_BLOCK);
-  readonly right = new Float64Array(LONGEST_BLOCK);
-  private readonly signal = new Float64Array(LONGEST_BLOCK);
+  readonly left = new Float32Array(LONGEST_BLOCK);
+  readonly right = new Float32Array(LONGEST_BLOCK);
   private readonly reverbs: Reverb[];
   private readonly filters = new WeakMap<Voice, { taps: DelayLine; comb: DelayLine }>();
 
@@ -60,25 +27,38 @@ export class Mixer {
     this.reverbs = ROOMS[game].map((room) => new Reverb(room));
   }
 
-  mix(voices: Iterable<Voice>, count: number): void {
+  mix(voices: readonly Voice[], count: number): void {
     this.left.fill(0);
     this.right.fill(0);
-    for (const voice of voices) this.add(voice, count);
-    for (const reverb of this.reverbs) reverb.run(this, count);
+    // The bus takes the voices of one reverb at a time.
+    this.reverbs.forEach((reverb, index) => {
+      const { bus } = kernels();
+      let used = false;
+      let wet = false;
+      for (const voice of voices) {
+        const { gainsBefore: from, gains: to } = voice;
+        if (voice.reverbIndex !== index || (isSilent(from) && isSilent(to))) continue;
+        if (!used) bus.fill(0);
+        used = true;
+        wet ||= !isDry(from) || !isDry(to);
+        this.colour(voice, voice.playhead.read(count), count);
+        kernels().spread(count, from, to);
+      }
+      if (used) this.unpack(bus, wet ? reverb : undefined, count);
+      reverb.run(this, count);
+    });
   }
 
-  private add(voice: Voice, count: number): void {
-    const { signal } = this;
-    const { gainsBefore: from, gains: to } = voice;
-    if (isSilent(from) && isSilent(to)) return;
-    voice.playhead.read(signal, count);
-    this.colour(voice, count);
-    const reverb = isDry(from) && isDry(to) ? undefined : this.reverbs.at(voice.reverbIndex);
-    spread(signal, count, voice, this, reverb?.inputs());
+  private unpack(bus: Float32Array, reverb: Reverb | undefined, count: number): void {
+    addLane(bus, 0, this.left, count);
+    addLane(bus, 1, this.right, count);
+    if (!reverb) return;
+    const { left, right } = reverb.inputs();
+    addLane(bus, 2, left, count);
+    addLane(bus, 3, right, count);
   }
 
-  private colour(voice: Voice, count: number): void {
-    const { signal } = this;
+  private colour(voice: Voice, signal: Float32Array, count: number): void {
     const { gain, taps, combSize, combGain } = voice.tone;
     if (gain > UNIT_GAIN) {
       for (let i = 0; i < count; i++) signal[i] = clamp((signal[i] * gain) / UNIT_GAIN, -32768, 32767);

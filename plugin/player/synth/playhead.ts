@@ -1,50 +1,9 @@
+import { kernels, ONE } from './kernels';
 import type { Source } from './source';
 
 /** The engine's fastest playback, two octaves above 32 kHz. */
 const FASTEST = 3.99996;
-const PHASES = 256;
-/** Positions and weights have 15 bits after the point. */
-const ONE = 0x8000;
-const { ceil, floor, imul, min } = Math;
-
-/**
- * The Mitchell-Netravali cubic. Like the console's four-point filter it is soft: even at the recorded
- * speed, each sample takes a tenth of both its neighbours.
- */
-function cubic(distance: number): number {
-  const [b, c, x] = [0.6, 0.2, Math.abs(distance)];
-  const factors =
-    x < 1
-      ? [12 - 9 * b - 6 * c, -18 + 12 * b + 6 * c, 0, 6 - 2 * b]
-      : [-b - 6 * c, 6 * b + 30 * c, -12 * b - 48 * c, 8 * b + 24 * c];
-  return factors.reduce((sum, factor) => sum * x + factor) / 6;
-}
-
-/** Four for each phase, in 32768ths. */
-const WEIGHTS = Int32Array.from({ length: 4 * PHASES }, (_, i) =>
-  Math.round(ONE * cubic((i >> 2) / PHASES + 1 - (i & 3))),
-);
-
-/** Fills `out` from `from` up to `to`. It works in whole numbers, as the console does. */
-function interpolate(
-  out: Float64Array,
-  from: number,
-  to: number,
-  samples: Int16Array,
-  position: number,
-  step: number,
-): void {
-  const weights = WEIGHTS;
-  const first = position | 0;
-  const stride = (step * ONE) | 0;
-  for (let i = from, offset = ((position - first) * ONE) | 0; i < to; i++, offset = (offset + stride) | 0) {
-    const at = (first + (offset >> 15)) | 0;
-    const row = (offset >> 5) & 0x3fc;
-    const near = (imul(samples[at + 1], weights[row + 1]) + imul(samples[at + 2], weights[row + 2])) | 0;
-    const far = (imul(samples[at], weights[row]) + imul(samples[at + 3], weights[row + 3])) | 0;
-    out[i] = (near + far + 0x4000) >> 15;
-  }
-}
+const { ceil, floor, min } = Math;
 
 /** A position in a source. Moving it takes no sound, so a silent pass ends up where an audible one does. */
 export class Playhead {
@@ -85,8 +44,8 @@ export class Playhead {
     this.looped = true;
   }
 
-  /** Writes the next `count` samples, without moving on. */
-  read(out: Float64Array, count: number): void {
+  /** The next `count` samples, without moving on. They last until any playhead is read again. */
+  read(count: number): Float32Array {
     const { source, step } = this;
     const { end, loopStart } = source;
     // Jumping back one sample late keeps the sample behind the position in the loop too.
@@ -101,10 +60,11 @@ export class Playhead {
         continue;
       }
       const stop = min(count, done + ceil((limit - position) / step)) | 0;
-      interpolate(out, done, stop, source.samples(looped), position, step);
+      kernels().interpolate(source.samples(looped), position, step, done, stop - done);
       position += (stop - done) * step;
       done = stop;
     }
-    out.fill(0, done, count);
+    const { signal } = kernels();
+    return done < count ? signal.fill(0, done) : signal;
   }
 }

@@ -3,8 +3,8 @@ import { LONGEST_BLOCK, SAMPLE_RATE } from '../clock';
 import { DelayLine, filterTaps } from './filters';
 
 export interface Stereo {
-  left: Float64Array;
-  right: Float64Array;
+  left: Float32Array;
+  right: Float32Array;
 }
 
 interface Room {
@@ -31,7 +31,7 @@ export const ECHO_SECONDS = 1.2;
 
 /** One side of a reverb, which in this engine is a repeating echo. */
 class Echo {
-  readonly input = new Float64Array(LONGEST_BLOCK);
+  readonly input = new Float32Array(LONGEST_BLOCK);
   /** Whole numbers, so that an echo dies away to nothing. */
   private readonly ring: Int16Array;
   private readonly filter = new DelayLine();
@@ -41,7 +41,7 @@ class Echo {
     this.ring = new Int16Array(room.delay);
   }
 
-  run(out: Float64Array, count: number): void {
+  run(out: Float32Array, count: number): void {
     const { input, ring } = this;
     const { delay, feedback, lowPass } = this.room;
     for (let i = 0, at = this.position; i < count; i++, at = at + 1 === delay ? 0 : at + 1) {

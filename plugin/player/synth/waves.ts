@@ -3,6 +3,8 @@ import { type Source, withMargins } from './source';
 
 export const FIRST_WAVE = 128;
 const LONGEST_PERIOD = 64;
+/** A wave is stored this many times over, so that a block seldom meets its end. */
+const REPEATS = 32;
 const PEAK = 32767;
 
 const sine = (phase: number) => Math.sin(2 * Math.PI * phase);
@@ -49,7 +51,7 @@ function looping(length: number, at: (index: number) => number): Source {
 const WAVES = Object.values(SHAPES).map((shape) =>
   PERIOD_TUNINGS.map((tuning, octave) => {
     const period = LONGEST_PERIOD >> octave;
-    return { source: looping(period, (i) => shape(i / period)), tuning };
+    return { source: looping(REPEATS * period, (i) => shape((i % period) / period)), tuning };
   }),
 );
 

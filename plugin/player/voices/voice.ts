@@ -1,5 +1,6 @@
 import { UPDATES_PER_FRAME } from '../clock';
 import { PLAIN_PAN, WIDE_PAN } from '../curves';
+import { REVERBS } from '../limits';
 import { Playhead } from '../synth/playhead';
 import { Envelope } from './envelope';
 import { glideRatio, Vibrato } from './modulation';
@@ -49,6 +50,8 @@ export class Voice {
   private readonly envelope: Envelope;
   private readonly vibrato: Vibrato;
   private readonly wide: boolean;
+  /** Whether its reverb is one that the games do not set up. It then counts as the first, and sends nothing. */
+  private readonly dry: boolean;
   /** Updates since `note` began. */
   private age = 0;
 
@@ -60,7 +63,8 @@ export class Voice {
     this.playhead = new Playhead(note.source, note.position);
     this.envelope = new Envelope(note.envelope);
     this.vibrato = new Vibrato(note.vibrato);
-    this.reverbIndex = note.reverbIndex;
+    this.dry = note.reverbIndex >= REVERBS;
+    this.reverbIndex = this.dry ? 0 : note.reverbIndex;
     this.wide = note.wide;
     note.voiced = true;
   }
@@ -120,7 +124,7 @@ export class Voice {
     gains.left = Math.floor(steps * law[pan]) / (inverted & Invert.left ? -VOLUME_STEPS : VOLUME_STEPS);
     gains.right =
       Math.floor(steps * law[127 - pan]) / (inverted & Invert.right ? -VOLUME_STEPS : VOLUME_STEPS);
-    const send = (reverb & ~SWAP_REVERB) / 128;
+    const send = this.dry ? 0 : (reverb & ~SWAP_REVERB) / 128;
     const wetLeft = gains.left * (stereo & Invert.reverbLeft ? -send : send);
     const wetRight = gains.right * (stereo & Invert.reverbRight ? -send : send);
     gains.reverbLeft = reverb & SWAP_REVERB ? wetRight : wetLeft;

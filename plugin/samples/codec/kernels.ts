@@ -1,10 +1,11 @@
+import { instantiate, PAGE_BYTES, type WasmMemory } from '../../binary/wasm';
 import { MAX_ORDER, MAX_PREDICTORS } from '../limits';
 import { BLOCK_SAMPLES, type Codebook, codebookProblem } from './codebook';
 import { type FrameSize, SAMPLES_PER_FRAME } from './frames';
 
 /** The exports of assembly/index.ts. Arguments named for data are addresses in `memory`. */
 interface Kernels {
-  memory: { buffer: ArrayBuffer; grow(pages: number): void };
+  memory: WasmMemory;
   firstFreeAddress(): number;
   setFrameSize(bytes: FrameSize): void;
   loadBook(coefficients: number, order: number, predictors: number): void;
@@ -19,13 +20,6 @@ interface Kernels {
   invertFrames(frames: number, pcm: number, failures: number, count: number): void;
 }
 
-/** The part of the global that is used here. TypeScript has its types only among the browser's. */
-declare const WebAssembly: {
-  Module: new (bytes: Uint8Array) => object;
-  Instance: new (module: object) => { exports: Kernels };
-};
-
-const PAGE_BYTES = 0x10000;
 const PCM_FRAME_BYTES = SAMPLES_PER_FRAME * 2;
 const LARGEST_BOOK_BYTES = MAX_PREDICTORS * MAX_ORDER * BLOCK_SAMPLES * 2;
 
@@ -34,9 +28,7 @@ let instance: Kernels | undefined;
 function loadKernels(): Kernels {
   if (!instance) {
     const { KERNELS } = require('./kernels.generated') as typeof import('./kernels.generated');
-    const bytes = new Uint8Array(KERNELS.length);
-    for (let at = 0; at < bytes.length; at++) bytes[at] = KERNELS.charCodeAt(at);
-    instance = new WebAssembly.Instance(new WebAssembly.Module(bytes)).exports;
+    instance = instantiate<Kernels>(KERNELS);
   }
   return instance;
 }
