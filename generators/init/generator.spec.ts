@@ -99,6 +99,11 @@ describe('the workspace', () => {
     );
   });
 
+  it('does not ignore the folder that holds a build folder', async () => {
+    const tree = await initialised({ [CONFIG]: 'game: oot\npaths: { build: game/out }' });
+    expect(tree.read('.gitignore', 'utf8')).toMatch(/\.nx\/\ngame\/out\/\nextracted\/\n$/);
+  });
+
   it('adopts a decomp below the root', async () => {
     const tree = await initialised({ 'games/oot/Makefile': MAKEFILE }, { directory: 'games/oot' });
     expect(tree.read('games/oot/Makefile', 'utf8')).toContain(

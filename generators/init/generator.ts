@@ -66,8 +66,11 @@ async function init(folder: Folder, report: Report, options: InitOptions): Promi
 
   const workspace = new Folder(folder.tree, '.');
   registerPlugin(workspace);
-  const { buildDir, extractedDir } = decomp.project;
-  const tops = [buildDir, extractedDir].map((path) => path.replace(/\/[^/]*$/, ''));
+  const { buildDir, extractedDir, version } = decomp.project;
+  // One rule covers the folders of all versions.
+  const tops = [buildDir, extractedDir].map((path) =>
+    posix.basename(path) === version ? posix.dirname(path) : path,
+  );
   const generated = tops.filter((path) => /^\w[\w./-]*$/.test(path));
   const tools = ['node_modules', '.nx'];
   if (folder.root !== '.') ignore(workspace, tools);
