@@ -18,11 +18,15 @@ export function audioSpecsStep({ budgets, tableDefines }: Project): Step {
 }
 
 /** `digests` stand for the fonts, the sequences and their table. */
-export function budgetStep({ game, budgets }: Project, assets: Assets, digests: string[]): Step {
+export function budgetStep(
+  { game, budgets, extractedDir }: Project,
+  assets: Assets,
+  digests: string[],
+): Step {
   const run = (_: FileReader, log: Log) => {
-    checks().checkBudgets(assets, { game, budgets }, log);
+    checks().checkBudgets(assets, { game, budgets, extractedDir }, log);
     return { outputs: [] };
   };
-  const settings = [digests, assets.memory, game, budgets];
+  const settings = [digests, assets.memory, game, budgets, extractedDir];
   return { ...CHECK, id: 'the memory budgets', outputs: [], settings, run };
 }

@@ -116,7 +116,7 @@ describe('checking', () => {
         facts: { name, size, index, cachePolicy: `CACHE_LOAD_${policy}`, namePlace: at(name) },
       })),
     };
-    checkBudgets(built, { game, budgets }, log);
+    checkBudgets(built, { game, budgets, extractedDir: 'extracted' }, log);
     return log.items;
   }
   const found = (project) => check(project).map(({ code, place }) => `${code} ${place.file}`);
@@ -169,6 +169,18 @@ describe('checking', () => {
     ];
     expect(found({ songs })).toEqual(['sequence-over-budget Epic']);
     expect(found({ songs, budgets: { sequences: { persistent: 0x7f0 } } })).toHaveLength(2);
+  });
+
+  test('so must one that was extracted', () => {
+    const songs = [
+      ['extracted/Fanfare', 0x110, 'PERSISTENT'],
+      ['extracted/Epic', 0x1010, 'PERSISTENT'],
+      ['Mine', 0x110, 'PERSISTENT'],
+    ];
+    expect(found({ files: own, songs })).toEqual([
+      'sequence-over-budget extracted/Epic',
+      'sequence-over-budget Mine',
+    ]);
   });
 
   test('audio.yml wins over the specs, either way', () => {

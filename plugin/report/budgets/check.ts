@@ -3,7 +3,7 @@ import { type Details, hex, type Log } from '../../diagnostics';
 import { roomsOf, type Tenant, totalSize, usualOf } from './fit';
 import { type Memory, type MemoryFacts, memoryOf, type PlacedTenant } from './memory';
 
-type Settings = Pick<Project, 'game' | 'budgets'>;
+type Settings = Pick<Project, 'game' | 'budgets' | 'extractedDir'>;
 
 /** The temporary cache holds one asset at each end. */
 const TEMPORARY_SLOTS = 2;
@@ -25,9 +25,10 @@ function checkTenant(tenant: PlacedTenant, memory: Memory, built: MemoryFacts, s
   if (size <= room) return;
   const fitsTemporary = size <= largestRoom(memory, { kind, cache: 'temporary' });
   const { specs } = built.memory;
-  // Without the engine's source the retail numbers are a guess, and a tree of assets alone may be meant for
-  // an engine that divides the same memory otherwise. The report still flags these.
-  if (fitsTemporary && !specs && settings.budgets[kind]?.persistent === undefined) return;
+  // Without the engine's source the sizes are a guess, and what was extracted came with an engine that may divide
+  // the same memory otherwise. Either is given the benefit of the doubt here, and is still marked in the report.
+  const doubtful = !specs || tenant.place.file.startsWith(`${settings.extractedDir}/`);
+  if (fitsTemporary && doubtful && settings.budgets[kind]?.persistent === undefined) return;
 
   const { code, noun, result } = WORDING[kind];
   const usual = usualOf(roomsOf(memory.specs, tenant));
