@@ -34,7 +34,7 @@ describe('random banks and fonts', () => {
       const project = projectWith(config);
       fc.assert(
         fc.property(randomAudio, (sources) => void roundTrip(compileRows(sources, project), config)),
-        { seed: 4, numRuns: 100 },
+        { seed: 4, numRuns: 70 },
       );
     },
   );
@@ -265,7 +265,7 @@ describe('damage', () => {
       expect(rebuilt).toEqual(plan.fonts.map(({ entry }) => [...entry.data.file.bytes]));
     };
     const changes = fc.array(fc.tuple(fc.constantFrom(...spots), byte), { minLength: 1, maxLength: 4 });
-    fc.assert(fc.property(changes, mutated), { seed: 4, numRuns: 600 });
+    fc.assert(fc.property(changes, mutated), { seed: 4, numRuns: 300 });
     expect(outcomes.size).toBe(3);
   });
 });

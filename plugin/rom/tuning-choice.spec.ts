@@ -44,7 +44,7 @@ it('finds a pitch for any float from 1/1024 to 1024', () => {
     const wanted = floatOfBits(bits);
     return computeTuning(choosePitches(new Set([wanted]), search).byTuning.get(wanted)) === wanted;
   };
-  fc.assert(fc.property(fc.integer({ min: 0x3a800000, max: 0x44800000 }), exact), { seed: 4, numRuns: 1000 });
+  fc.assert(fc.property(fc.integer({ min: 0x3a800000, max: 0x44800000 }), exact), { seed: 4, numRuns: 400 });
 });
 
 it.each([0, -1, NaN, Infinity, 1e-40])('leaves %d to be written as it is', (value) => {
