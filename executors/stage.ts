@@ -13,7 +13,7 @@ export interface StageOptions extends ProjectOptions {
 /** The executor that builds one stage and what it needs, for a hand-written target. */
 export function stageExecutor(stage: Stage) {
   return executor<StageOptions>(async ({ define, explain, force }, { root, version }) => {
-    const options = { version, stages: [stage], defines: parseDefines(define), force };
+    const options = { version, stages: [stage], defines: parseDefines(define), force, outputsOnly: true };
     const result = await withProgress((hooks) => build(root, { ...options, ...hooks }));
     printBuild(result, root, { explain });
     return result.ok;

@@ -1,6 +1,7 @@
 import type { ExecutorContext, TaskGraph } from '@nx/devkit';
 import { STAGES } from '../../plugin/engine/stages';
-import { type BuildTask, runTasks, type TaskResult } from './tasks';
+import { fastLoad } from '../../plugin/fast-load';
+import type { BuildTask, TaskResult } from './tasks';
 
 const rank = ({ options }: BuildTask) => (options.stage ? STAGES.indexOf(options.stage) : STAGES.length);
 
@@ -11,6 +12,7 @@ export default async function* buildBatch(
   _overrides: unknown,
   context: ExecutorContext,
 ): AsyncGenerator<{ task: string; result: TaskResult & { startTime: number; endTime: number } }> {
+  const { runTasks } = fastLoad<typeof import('./tasks')>(__dirname, './tasks');
   const groups = new Map<string, (BuildTask & { id: string })[]>();
   for (const { id, target } of Object.values(graph.tasks)) {
     const key = JSON.stringify([target.project, options[id].root, options[id].version]);

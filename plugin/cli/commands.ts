@@ -45,7 +45,7 @@ export const COMMANDS: Record<string, Command> = {
       const { explain, ...options } = buildOptionsOf(args);
       const stages = args.has('stage') ? (args.all('stage') as Stage[]) : undefined;
       const result = await withProgress((hooks) =>
-        build(root, { ...options, ...hooks, stages, force: args.has('force') }),
+        build(root, { ...options, ...hooks, stages, force: args.has('force'), outputsOnly: true }),
       );
       printBuild(result, root, { explain, quiet: args.has('quiet') });
       return result.ok;

@@ -1,5 +1,7 @@
 #!/usr/bin/env node
-import { runCli } from './run';
+import { fastLoad } from '../fast-load';
+
+const { runCli } = fastLoad<typeof import('./run')>(__dirname, './run');
 
 // A reader that has gone away, as with `| head`, is no reason to abandon a build.
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});

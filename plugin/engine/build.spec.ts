@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { hostname } from 'node:os';
 import { formatDiagnostics } from '../diagnostics';
 import { build } from './build';
-import { seal, unseal } from './hash';
+import { seal } from './hash';
 import { explanation, summaryLine } from './summary';
 import {
   addClick,
@@ -174,7 +174,7 @@ describe('sources', () => {
     addSequence(folder, 'Brief', 'end', 'assets/audio/sequences/more/Brief.seq');
     await rebuild();
     folder.write(`${OUT}/sequences/Theirs.o`, 'made by make');
-    folder.remove(`${STATE_DIR}/state`);
+    for (const name of ['state', 'seq-assemble.records']) folder.remove(`${STATE_DIR}/${name}`);
     removeSequence(folder, 'Brief', 'assets/audio/sequences/more/Brief.seq');
     expect((await rebuild()).removed).toEqual([`${OUT}/sequences/more/Brief.o`]);
     expect([folder.exists(`${OUT}/sequences/more`), folder.exists(`${OUT}/sequences/Theirs.o`)]).toEqual([
@@ -236,17 +236,16 @@ describe('recovery', () => {
       folder.write(`${STORE}/${name}`, i % 4 === 0 ? bytes.subarray(0, 50) : bytes);
     }
     for (const name of folder.files()) folder.write(`${OUT}/${name}`, 'altered');
-    folder.write(`${STATE_DIR}/state`, '{"half');
+    for (const name of ['state', 'sfc.records']) folder.write(`${STATE_DIR}/${name}`, '{"half');
     folder.write('.nx/n64-audio/setup', 'null');
     expect(assetsThatWere('restored', await rebuild())).toEqual([]);
     expect(folder.hashes()).toEqual(hashes);
   });
 
   test("another version's state is discarded", async () => {
-    folder.write(
-      `${STATE_DIR}/state`,
-      seal({ ...unseal(folder.read(`${STATE_DIR}/state`)), code: 'other', records: 7 }),
-    );
+    for (const name of folder.files(STATE_DIR).filter((name) => /state|records/.test(name))) {
+      folder.write(`${STATE_DIR}/${name}`, seal({ code: 'other', value: 7 }));
+    }
     const { changes, written } = await rebuild();
     expect([new Set(changes.map(({ reason }) => reason)), written]).toEqual([
       new Set(['the plugin changed']),

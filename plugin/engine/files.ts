@@ -3,6 +3,7 @@ import {
   readdirSync,
   readFileSync,
   renameSync,
+  rmSync,
   type Stats,
   statSync,
   writeFileSync,
@@ -73,6 +74,15 @@ export function replaceFile(path: string, content: Uint8Array | string): void {
   const temporary = `${path}.${process.pid}.tmp`;
   withFolder(path, () => writeFileSync(temporary, content));
   renameSync(temporary, path);
+}
+
+/**
+ * For our own files, which carry a checksum and may be missing for a moment. Replacing a file in one step
+ * makes some file systems wait for the disk.
+ */
+export function overwriteOwn(path: string, content: Uint8Array | string): void {
+  if (statOf(path)) rmSync(path, { force: true, recursive: true });
+  withFolder(path, () => writeFileSync(path, content));
 }
 
 /** Makes a folder for our own files, which git and Nx's daemon then pass over. */

@@ -112,7 +112,9 @@ test('after any history of edits the outputs are those of a clean build', async 
         const lookedFresh =
           watcher.snapshot.project.version === version && snapshotHolds(folder.root, watcher.snapshot);
 
-        const result = await (watching ? watcher.build({ version }) : build(folder.root, { version }));
+        const result = await (watching
+          ? watcher.build({ version })
+          : build(folder.root, { version, outputsOnly: true }));
         const wanted = await cleanBuild(folder, version);
         seen[result.ok ? 'good' : 'failed']++;
         expect(result.ok).toBe(wanted !== undefined);

@@ -108,7 +108,7 @@ export function publish(tracker: Tracker, project: Project, { outputs, declared,
   }
   if (removed.length > 0) {
     ledger.save();
-    for (const { path } of outputs) delete tracker.seen[path];
+    for (const { path } of outputs) tracker.forget(path);
   }
 
   const changed: Output[] = [];

@@ -13,6 +13,8 @@ export interface BuildOptions {
   defines?: Record<string, string>;
   /** Builds every asset again, whatever is stored. */
   force?: boolean;
+  /** The caller needs neither `assets` nor `reader`, so a build with nothing to do can stop early. */
+  outputsOnly?: boolean;
   /** With `false`, results are worked out and stored, and the output folder is left alone. */
   publish?: boolean;
   /** Stages whose results are also written as one file each, for Nx to cache. */

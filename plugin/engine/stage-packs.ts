@@ -1,5 +1,5 @@
 import { Fault } from '../diagnostics';
-import { readOwn, replaceFile } from './files';
+import { readOwn, overwriteOwn } from './files';
 import { packPathOf } from './folders';
 import { decodePack, encodePack, isIntact } from './pack';
 import type { Outcome } from './runner';
@@ -33,7 +33,7 @@ export class StagePacks {
         : [],
     );
     entries.sort((a, b) => (a.record.id < b.record.id ? -1 : 1));
-    replaceFile(this.pathOf(stage), encodePack(entries));
+    overwriteOwn(this.pathOf(stage), encodePack(entries));
   }
 
   private read(path: string): Uint8Array {

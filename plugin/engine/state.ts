@@ -1,12 +1,13 @@
 import { resolve } from 'node:path';
 import type { Project } from '../config/project';
-import { readOwn, replaceFile } from './files';
+import { overwriteOwn, readOwn } from './files';
 import { stateDirOf } from './folders';
 import { hashOf, seal, unseal } from './hash';
+import type { BuildResult } from './result';
 import { listSources, type Source } from './sources';
 import type { Stage } from './stages';
 import type { StepRecord } from './step';
-import { type Marks, stillHolds } from './tracker';
+import { type Marks, Tracker } from './tracker';
 
 /** All that a build looked at. While it holds, building again would change nothing. */
 export interface Snapshot {
@@ -17,59 +18,77 @@ export interface Snapshot {
   files: Marks;
 }
 
-/** The last good build of one version. */
-export interface State extends Snapshot {
-  code: string;
-  /** The stages that `files` covers. */
+/** A build that was asked for. */
+export interface Request {
+  version: string;
   stages: Stage[];
   /** The macros that came from the command line. */
   defines: Record<string, string>;
-  records: Record<string, StepRecord | undefined>;
 }
 
-const statePath = (root: string, buildDir: string) => resolve(root, stateDirOf(buildDir), 'state');
+/** The last good build of one version. */
+export interface State extends Snapshot {
+  request: Request;
+  diagnostics: BuildResult['diagnostics'];
+}
+
+export type Records = Record<string, StepRecord | undefined>;
+
+/**
+ * What is kept of one version's builds: the state, and each stage's records apart from it, so that a small
+ * build reads and writes little. A file that is damaged or that other code wrote counts as missing.
+ */
+export class StateFiles {
+  /** Whether a file was passed over because other code wrote it. */
+  outdated = false;
+  private readonly folder: string;
+
+  constructor(
+    root: string,
+    buildDir: string,
+    private readonly code: string,
+  ) {
+    this.folder = resolve(root, stateDirOf(buildDir));
+  }
+
+  read(name: 'state'): State | undefined;
+  read(name: Stage): Records | undefined;
+  read(name: string): unknown {
+    const stored = unseal<{ code: string; value: unknown }>(readOwn(this.pathOf(name)));
+    if (stored?.code === this.code) return stored.value;
+    this.outdated ||= stored !== undefined;
+    return undefined;
+  }
+
+  write(name: 'state', value: State): void;
+  write(name: Stage, value: Records): void;
+  write(name: string, value: unknown): void {
+    overwriteOwn(this.pathOf(name), seal({ code: this.code, value }));
+  }
+
+  private pathOf(name: string): string {
+    return `${this.folder}/${name === 'state' ? name : `${name}.records`}`;
+  }
+}
 
 export function listingHash(trees: Source[][]): string {
   return hashOf(trees.flatMap((tree) => tree.map(({ path }) => path)).join('\n'));
 }
 
-/** The state, unless it is damaged or other code wrote it; `outdated` tells the last from the rest. */
-export function readState(
-  root: string,
-  buildDir: string,
-  code: string,
-): { state?: State; outdated: boolean } {
-  const state = unseal<State>(readOwn(statePath(root, buildDir)));
-  return state?.code === code ? { state, outdated: false } : { outdated: state !== undefined };
-}
-
-export function writeState(root: string, state: State): void {
-  replaceFile(statePath(root, state.project.buildDir), seal(state));
+/** Whether the build that `state` records did all that `request` asks. */
+export function covers({ request: done }: State, request: Request): boolean {
+  return (
+    done.version === request.version &&
+    JSON.stringify(done.defines) === JSON.stringify(request.defines) &&
+    request.stages.every((stage) => done.stages.includes(stage))
+  );
 }
 
 export function snapshotHolds(root: string, { project, listing, files }: Snapshot): boolean {
   try {
-    return stillHolds(root, files) && listingHash(listSources(root, project)) === listing;
+    return new Tracker(root, files).confirms(files) && listingHash(listSources(root, project)) === listing;
   } catch {
     // Whatever cannot be read now is for the build to report.
     return false;
   }
-}
-
-/** A build that was asked for. */
-export interface Request extends Pick<State, 'stages' | 'defines'> {
-  root: string;
-  buildDir: string;
-  version: string;
-}
-
-/** Whether the build would change nothing. This writes nothing and loads no compiler. */
-export function isUpToDate({ root, buildDir, version, stages, defines }: Request, code: string): boolean {
-  const { state } = readState(root, buildDir, code);
-  return (
-    state?.project.version === version &&
-    JSON.stringify(state.defines) === JSON.stringify(defines) &&
-    stages.every((stage) => state.stages.includes(stage)) &&
-    snapshotHolds(root, state)
-  );
 }

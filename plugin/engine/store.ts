@@ -1,6 +1,6 @@
 import { rmSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { listFolder, readOwn, replaceFile, statOf, withFolder } from './files';
+import { listFolder, readOwn, overwriteOwn, statOf, withFolder } from './files';
 import { CACHE_DIR } from './folders';
 import { decodePack, encodePack, isIntact } from './pack';
 import type { Entry } from './step';
@@ -55,7 +55,7 @@ export class Store {
     const tally = this.existed ? Number(readOwn(this.tallyPath)?.toString() || NaN) : 0;
     let size = tally + this.added;
     if (!(size >= 0 && size <= sizeLimit())) size = this.shrinkTo(sizeLimit() * TRIMMED_SHARE);
-    attempt(() => replaceFile(this.tallyPath, String(size)));
+    attempt(() => overwriteOwn(this.tallyPath, String(size)));
     this.added = 0;
   }
 

@@ -31,6 +31,9 @@ function settled({ ctimeMs }: Stats): boolean {
 export class Tracker {
   /** Every file that was asked about, missing ones too. */
   readonly seen: Marks = Object.create(null);
+  /** Whether `confirms` had to read a file that, the next time, it need not. */
+  hasNewMarks = false;
+  private readonly confirmed = new Map<string, Mark>();
 
   /** `kept` holds parsed-from files between builds, so that watching keeps its parsers' caches. */
   constructor(
@@ -44,12 +47,19 @@ export class Tracker {
   }
 
   hashOf(path: string): string {
-    const seen = this.seen[path];
-    if (seen) return seen[0];
-    const stats = statOf(this.fullPath(path));
-    const known = this.known[path];
-    if (stats && known?.[1] === signatureOf(stats)) return (this.seen[path] = known)[0];
-    return this.load(path, stats)?.hash ?? ABSENT;
+    return (this.seen[path] ??= this.confirmed.get(path) ?? this.markOf(path))[0];
+  }
+
+  /** Whether each of these files still has its content. This renews their marks, and sees none of them. */
+  confirms(marks: Marks): boolean {
+    for (const path in marks) {
+      const [before, now] = [marks[path], this.seen[path] ?? this.markOf(path)];
+      this.confirmed.set(path, now);
+      if (now[0] !== before?.[0] || now[0] === UNSTABLE) return false;
+      this.hasNewMarks ||= now[1] !== before[1];
+      marks[path] = now;
+    }
+    return true;
   }
 
   /** The same object for as long as the content is the same. */
@@ -64,7 +74,11 @@ export class Tracker {
 
   /** For large files, which nothing should hold on to. */
   readOnce(path: string): HashedFile | undefined {
-    return this.seen[path]?.[0] === ABSENT ? undefined : this.load(path, statOf(this.fullPath(path)));
+    const earlier = this.seen[path]?.[0];
+    if (earlier === ABSENT) return undefined;
+    const { mark, bytes } = this.load(path, statOf(this.fullPath(path)));
+    this.seen[path] = earlier === undefined || earlier === mark[0] ? mark : [UNSTABLE, ''];
+    return bytes && { file: { path, bytes }, hash: mark[0] };
   }
 
   /** Notes a file that was read before there was a tracker. */
@@ -72,28 +86,26 @@ export class Tracker {
     if (this.hashOf(path) !== hash) this.seen[path] = [UNSTABLE, ''];
   }
 
+  /** For a file that this build has itself removed or may have. */
+  forget(path: string): void {
+    delete this.seen[path];
+    this.confirmed.delete(path);
+  }
+
   wrote(path: string, hash: string): void {
     const stats = statOf(this.fullPath(path));
     this.seen[path] = stats ? [hash, signatureOf(stats)] : [UNSTABLE, ''];
   }
 
-  private load(path: string, stats: Stats | undefined): HashedFile | undefined {
+  private markOf(path: string): Mark {
+    const stats = statOf(this.fullPath(path));
+    const known = this.known[path];
+    return stats && known?.[1] === signatureOf(stats) ? known : this.load(path, stats).mark;
+  }
+
+  private load(path: string, stats: Stats | undefined): { mark: Mark; bytes?: Uint8Array } {
     const signature = stats?.isFile() && settled(stats) ? signatureOf(stats) : '';
     const bytes = stats && readRegular(this.fullPath(path), path, stats);
-    const hash = bytes ? hashOf(bytes) : ABSENT;
-    const earlier = this.seen[path];
-    this.seen[path] = earlier && earlier[0] !== hash ? [UNSTABLE, ''] : [hash, signature];
-    return bytes && { file: { path, bytes }, hash };
+    return { mark: [bytes ? hashOf(bytes) : ABSENT, signature], bytes };
   }
-}
-
-/** Whether every file that `marks` names still has the content that it records. */
-export function stillHolds(root: string, marks: Marks): boolean {
-  const tracker = new Tracker(root, marks);
-  for (const path in marks) {
-    if (tracker.hashOf(path) !== marks[path]?.[0]) return false;
-    // A file that has settled since need not be read the next time.
-    marks[path] = tracker.seen[path];
-  }
-  return true;
 }
