@@ -62,7 +62,7 @@ export const instructions: readonly Instruction[] = [
   row('transpose', { sequence: 0xdf, channel: 0xdb, layer: 0xc2 }, [s8('semitones')], 'Sets the transposition. In a layer that plays effects, it picks the group of 64.'),
   row('vol', seqChan(0xdb, 0xdf), [u8('volume')], 'Sets the volume; 127 is full.'),
   row('mutebhv', seqChan(0xd3, 0xca), [u8('flags', 'mask')], 'Chooses what muting does: 0x80 halts the script, 0x40 stops notes, 0x20 lowers the volume.'),
-  row('stop', seqChan(0xc6, 0xea), [], 'Freezes this script. What it started plays on.', { flow: 'stop' }),
+  row('stop', seqChan(0xc6, 0xea), [], "Freezes this script. A channel's layers play on, while a sequence's channels freeze with it.", { flow: 'stop' }),
   row('ldi', seqChan(0xcc), [u8('value')], 'TR = value.'),
   row('and', seqChan(0xc9), [u8('value')], 'TR = TR & value.'),
   row('sub', seqChan(0xc8), [u8('value')], 'TR = TR - value.'),
