@@ -50,7 +50,7 @@ function hookMake(decomp: Decomp): void {
   const hooked = hookMakefile(text, installed(decomp, '.', '.bin/n64-audio'));
   if (hooked === undefined) {
     const message = 'this has no rules for $(BUILD_DIR)/assets/audio, so it is left as it is';
-    const hint = 'docs/guides/adopting.md has the rules to add';
+    const hint = "the plugin's docs/generators.md has the rules to add";
     return decomp.log.warn('not-hooked', message, { file: 'Makefile' }, { hint });
   }
   if (hooked !== text) decomp.say('make now builds and extracts the audio with n64-audio.');
