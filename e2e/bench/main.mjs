@@ -5,7 +5,7 @@ import { parseArgs } from 'node:util';
 import { generateWorkspace } from './generate.mjs';
 import { scratchFolder } from './support.mjs';
 
-const TOPICS = ['build', 'scale', 'codec', 'extract', 'render', 'report'];
+const TOPICS = ['build', 'scale', 'codec', 'sequences', 'extract', 'render', 'report'];
 const text = { type: 'string' };
 
 const { values, positionals } = parseArgs({
@@ -13,6 +13,7 @@ const { values, positionals } = parseArgs({
   options: {
     workspace: text,
     runs: text,
+    checkout: text,
     original: text,
     'original-extract': text,
     'original-sampleconv': text,
@@ -26,6 +27,7 @@ if (!values.workspace) generateWorkspace(workspace);
 const options = {
   workspace,
   runs: Number(values.runs ?? 9),
+  checkout: values.checkout,
   original: values.original,
   originalExtract: values['original-extract'],
   sampleconv: values['original-sampleconv'],
