@@ -30,7 +30,7 @@ export interface Setup {
 /** The hash of the plugin as it is on disk now. `marks` is read and brought up to date. */
 export function codeStamp(marks: Marks = {}): string {
   const tracker = new Tracker(PLUGIN_DIR, marks);
-  // The manifest pins the libraries that decode and resample.
+  // The manifest pins the libraries that decode recordings.
   const manifest = statOf(join(PLUGIN_DIR, '../package.json')) ? '../package.json' : '../../package.json';
   const files = [manifest, ...walk(PLUGIN_DIR).filter((path) => !NOT_CODE.test(path))];
   const stamp = hashOf(files.map((path) => path + tracker.hashOf(path)).join());
