@@ -7,16 +7,13 @@ import { type Stage, STAGES } from '../engine/stages';
 import type { Marks } from '../engine/tracker';
 import { checkConfiguration, requestedConfiguration } from './configuration';
 import { BUILD_EXECUTOR, ENV } from './environment';
+import { projectGraph } from './project-graph';
 import { currentTicket } from './ticket';
 
 /** The daemon's plugin process outlives upgrades, so the stamp is taken from the disk on each run. */
 const codeMarks: Marks = {};
 
 const isStage = (name: string): name is Stage => (STAGES as string[]).includes(name);
-
-function projectGraph(): ProjectGraph {
-  return (require('@nx/devkit') as typeof import('@nx/devkit')).readCachedProjectGraph();
-}
 
 function hasStageDependents(graph: ProjectGraph): boolean {
   const targets = Object.values(graph.nodes).flatMap(({ data }) => Object.values(data.targets ?? {}));
@@ -36,12 +33,12 @@ export const preTasksExecution: PreTasksExecution = (_options, { workspaceRoot, 
   process.env[ENV.code] = code;
   process.env[ENV.ticket] = ticket;
   // A stage from the cache is published only after the run, which is too late for a task that reads it.
-  process.env[ENV.stageTicket] = hasStageDependents(projectGraph()) ? ticket : '';
+  process.env[ENV.stageTicket] = hasStageDependents(projectGraph(workspaceRoot)) ? ticket : '';
   process.env[ENV.configuration] = requestedConfiguration(argv);
 };
 
 function publishStages(workspace: string, argv: string[], tasks: Task[]): void {
-  const graph = projectGraph();
+  const graph = projectGraph(workspace);
   const { project, target, configuration = '' } = tasks[0].target;
   const { executor, options, configurations } = graph.nodes[project].data.targets?.[target] ?? {};
   if (executor !== BUILD_EXECUTOR) return;
