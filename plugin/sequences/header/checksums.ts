@@ -1,7 +1,8 @@
 import type { Game } from '../../config/project';
 
 // `checksumOf` each macro of upstream's aseq.h whose effect `nativeMacros` has. A macro that upstream
-// rewrites runs as text, slower but with the same bytes, until its new checksum is listed.
+// rewrites runs as text, slower but with the same bytes, until its new checksum is listed. To list one,
+// log `checksumOf` in `isStock` while a checkout builds, once its native handler is seen to do the same.
 const BOTH = `
   10kwnppf4zs 10tldz0ogu3 11hfqe94oig 121nyf5lo7y 128up4khh4o 1333e38v557 1366gp48s0v 145nvcab9n
   14h40xbj8qx 160anzxvuko 166rnf8umhn 16sgylpvhqc 16ugj9p4cix 16xp31jbem7 17og1zf54af 18g2g1llsbt
