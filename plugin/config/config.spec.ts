@@ -71,6 +71,7 @@ test.each([
   ["game: mm\npaths: { build: 'a\"b' }", /:2:17: .*plain path/],
   ['game: mm\npaths: { build: . }', /outputs among the sources/],
   ['game: mm\ngame: oot', /:2:1: .*config-syntax/],
+  ['game:\u00a0oot\nversion: gc-us', /:1:1: [^]*no-break space/],
   ['game: *nowhere', /config-syntax/],
   ['['.repeat(100_000), /config-syntax/],
 ])('refuses config %#', (text, message) => {

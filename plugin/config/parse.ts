@@ -97,7 +97,10 @@ function readDocument(text: TextFile, log: Log): { document: Document; value: un
   try {
     const document = parseDocument(text.text, { prettyErrors: false, logLevel: 'error' });
     for (const { message, pos } of document.errors) {
-      log.error('config-syntax', message, text.placeAt(pos[0], pos[1] - pos[0]));
+      const hint = text.text.slice(pos[0], pos[1] + 1).includes('\u00a0')
+        ? 'there is a no-break space (U+00A0) here, as in text copied from a web page: type a plain one'
+        : undefined;
+      log.error('config-syntax', message, text.placeAt(pos[0], pos[1] - pos[0]), { hint });
     }
     if (document.errors.length > 0) return undefined;
     return { document, value: document.toJS({ maxAliasCount: MOST_ALIASES }) ?? {} };
