@@ -90,3 +90,12 @@ export function makePrivateFolder(path: string): void {
   const ignore = join(path, '.gitignore');
   if (!statOf(ignore)) withFolder(ignore, () => writeFileSync(ignore, '*\n'));
 }
+
+/** For a cache, which no result depends on. */
+export function writeIfPossible(write: () => void): void {
+  try {
+    write();
+  } catch {
+    // The next build is only slower.
+  }
+}

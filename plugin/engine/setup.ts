@@ -3,7 +3,7 @@ import { configMissing } from '../config/load';
 import { CONFIG_PATH } from '../config/resolve';
 import type { Config } from '../config/schema';
 import type { Log } from '../diagnostics';
-import { makePrivateFolder, readOwn, readRegular, overwriteOwn, statOf } from './files';
+import { makePrivateFolder, readOwn, readRegular, overwriteOwn, statOf, writeIfPossible } from './files';
 import { CACHE_DIR } from './folders';
 import { hashOf, seal, unseal } from './hash';
 import { type Marks, Tracker } from './tracker';
@@ -60,8 +60,10 @@ export function readSetup(root: string, log: Log): Setup | undefined {
 
   const sealed = seal({ marks, code, configHash, config } satisfies SetupCache);
   if (sealed !== stored?.toString()) {
-    makePrivateFolder(join(root, CACHE_DIR));
-    overwriteOwn(cachePath, sealed);
+    writeIfPossible(() => {
+      makePrivateFolder(join(root, CACHE_DIR));
+      overwriteOwn(cachePath, sealed);
+    });
   }
   return { code, configHash, config };
 }

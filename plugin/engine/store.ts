@@ -1,6 +1,6 @@
 import { rmSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { listFolder, readOwn, overwriteOwn, statOf, withFolder } from './files';
+import { listFolder, readOwn, overwriteOwn, statOf, withFolder, writeIfPossible } from './files';
 import { CACHE_DIR } from './folders';
 import { decodePack, encodePack, isIntact } from './pack';
 import type { Entry } from './step';
@@ -38,14 +38,14 @@ export class Store {
     if (!this.existed || !statOf(path)) return undefined;
     const [entry] = decodePack(readOwn(path));
     if (entry?.record.key !== key || !isIntact(entry)) return undefined;
-    attempt(() => utimesSync(path, new Date(), new Date()));
+    writeIfPossible(() => utimesSync(path, new Date(), new Date()));
     return entry;
   }
 
   put(entry: Entry): void {
     const path = join(this.folder, entry.record.key);
     const bytes = encodePack([entry]);
-    attempt(() => withFolder(path, () => writeFileSync(path, bytes)));
+    writeIfPossible(() => withFolder(path, () => writeFileSync(path, bytes)));
     this.added += sizeOnDisk(bytes.length);
   }
 
@@ -55,7 +55,7 @@ export class Store {
     const tally = this.existed ? Number(readOwn(this.tallyPath)?.toString() || NaN) : 0;
     let size = tally + this.added;
     if (!(size >= 0 && size <= sizeLimit())) size = this.shrinkTo(sizeLimit() * TRIMMED_SHARE);
-    attempt(() => overwriteOwn(this.tallyPath, String(size)));
+    writeIfPossible(() => overwriteOwn(this.tallyPath, String(size)));
     this.added = 0;
   }
 
@@ -67,16 +67,8 @@ export class Store {
     let kept = 0;
     for (const { name, size } of files.sort((a, b) => b.used - a.used)) {
       if (kept + size <= limit) kept += size;
-      else attempt(() => rmSync(join(this.folder, name), { force: true, recursive: true }));
+      else writeIfPossible(() => rmSync(join(this.folder, name), { force: true, recursive: true }));
     }
     return kept;
-  }
-}
-
-function attempt(write: () => void): void {
-  try {
-    write();
-  } catch {
-    // The store is a cache: the build does not depend on it.
   }
 }

@@ -3,25 +3,22 @@ import type { CreateNodes, CreateNodesResult } from '@nx/devkit';
 import { CONFIG_PATH } from '../config/resolve';
 import type { Config } from '../config/schema';
 import { Log } from '../diagnostics';
-import { readOwn } from '../engine/files';
+import { readSetup } from '../engine/setup';
 import { targetsOf } from './targets';
 
-/** The daemon asks again after every change to the workspace, and mostly the config is the same. */
-const parsed = new Map<string, Config | undefined>();
-
-function configAt(workspace: string, path: string): Config | undefined {
-  const bytes = readOwn(join(workspace, path)) ?? Buffer.of();
-  const key = bytes.toString('latin1');
-  if (!parsed.has(key)) {
-    const { parseConfig } = require('../config/parse') as typeof import('../config/parse');
-    parsed.set(key, parseConfig({ path, bytes }, new Log()));
+/** Nx asks from a new process on most runs, so this goes by the build's cache of the parsed config. */
+function configOf(root: string): Config | undefined {
+  try {
+    return readSetup(root, new Log())?.config;
+  } catch {
+    // The targets meet the same fault when they run, and report it.
+    return undefined;
   }
-  return parsed.get(key);
 }
 
 function nodeOf(workspace: string, path: string, alone: boolean): CreateNodesResult {
   const root = posix.normalize(path.slice(0, -CONFIG_PATH.length) + '.');
-  const config = configAt(workspace, path);
+  const config = configOf(join(workspace, root));
   const name = config?.name ?? (alone || root === '.' ? 'audio' : `${root.replaceAll('/', '-')}-audio`);
   // The project is the config's folder: at the workspace's root, package.json would take the name.
   return {
