@@ -11,7 +11,7 @@ import type { BuildOptions, BuildResult } from './result';
 import { readSetup, type Setup } from './setup';
 import { listSources } from './sources';
 import { STAGES, withNeededStages } from './stages';
-import { covers, listingHash, type Snapshot, StateFiles } from './state';
+import { covers, listingHash, type Snapshot, StateFiles, type StateMemory } from './state';
 import { type HashedFile, Tracker } from './tracker';
 
 /** Builds one decomp. An instance that is kept, as watch does, keeps what it has read and parsed. */
@@ -20,6 +20,7 @@ export class Builder {
   snapshot?: Snapshot;
   private readonly root: string;
   private readonly kept = new Map<string, HashedFile>();
+  private readonly stateMemory: StateMemory = new Map();
 
   constructor(root: string) {
     this.root = resolve(root);
@@ -68,7 +69,7 @@ export class Builder {
   ) {
     const stages = withNeededStages(options.stages ?? STAGES);
     const request = { version: project.version, stages, defines: options.defines ?? {} };
-    const files = new StateFiles(this.root, project.buildDir, code);
+    const files = new StateFiles(this.root, project.buildDir, code, this.stateMemory);
     const state = options.force ? undefined : files.read('state');
     const known = this.snapshot ? { ...state?.files, ...this.snapshot.files } : state?.files;
     const tracker = new Tracker(this.root, known, this.kept);

@@ -100,7 +100,7 @@ export async function runJobs<Input, Result>(job: JobFunction, options: PoolOpti
     for (let taken = take(); taken; taken = take()) {
       const run = require(job.module)[job.name] as (input: Input) => Result | Promise<Result>;
       options.done(taken.index, await run(taken.input));
-      await new Promise(setImmediate);
+      if (next < options.count) await new Promise(setImmediate);
     }
     while (outstanding > 0 && !failure) await new Promise<void>((resolve) => (wake = resolve));
     if (failure) throw failure;

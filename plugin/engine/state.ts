@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import type { Project } from '../config/project';
 import { overwriteOwn, readOwn } from './files';
 import { stateDirOf } from './folders';
-import { hashOf, seal, unseal } from './hash';
+import { HASH_LENGTH, hashOf, seal, unseal } from './hash';
 import type { BuildResult } from './result';
 import { listSources, type Source } from './sources';
 import type { Stage } from './stages';
@@ -34,6 +34,14 @@ export interface State extends Snapshot {
 
 export type Records = Record<string, StepRecord | undefined>;
 
+interface Stored {
+  code: string;
+  value: unknown;
+}
+
+/** By path, what this process last read or wrote there, and the checksum that the file starts with. */
+export type StateMemory = Map<string, { checksum: string; stored: Stored }>;
+
 /**
  * What is kept of one version's builds: the state, and each stage's records apart from it, so that a small
  * build reads and writes little. A file that is damaged or that other code wrote counts as missing.
@@ -47,6 +55,7 @@ export class StateFiles {
     root: string,
     buildDir: string,
     private readonly code: string,
+    private readonly memory: StateMemory = new Map(),
   ) {
     this.folder = resolve(root, stateDirOf(buildDir));
   }
@@ -54,7 +63,7 @@ export class StateFiles {
   read(name: 'state'): State | undefined;
   read(name: Stage): Records | undefined;
   read(name: string): unknown {
-    const stored = unseal<{ code: string; value: unknown }>(readOwn(this.pathOf(name)));
+    const stored = this.load(this.pathOf(name));
     if (stored?.code === this.code) return stored.value;
     this.outdated ||= stored !== undefined;
     return undefined;
@@ -63,7 +72,20 @@ export class StateFiles {
   write(name: 'state', value: State): void;
   write(name: Stage, value: Records): void;
   write(name: string, value: unknown): void {
-    overwriteOwn(this.pathOf(name), seal({ code: this.code, value }));
+    const stored = { code: this.code, value };
+    const sealed = seal(stored);
+    overwriteOwn(this.pathOf(name), sealed);
+    this.memory.set(this.pathOf(name), { checksum: sealed.slice(0, HASH_LENGTH), stored });
+  }
+
+  private load(path: string): Stored | undefined {
+    const sealed = readOwn(path);
+    const checksum = sealed?.toString('latin1', 0, HASH_LENGTH) ?? '';
+    const known = this.memory.get(path);
+    if (known?.checksum === checksum) return known.stored;
+    const stored = unseal<Stored>(sealed);
+    if (stored) this.memory.set(path, { checksum, stored });
+    return stored;
   }
 
   private pathOf(name: string): string {
@@ -84,9 +106,20 @@ export function covers({ request: done }: State, request: Request): boolean {
   );
 }
 
-export function snapshotHolds(root: string, { project, listing, files }: Snapshot): boolean {
+/** `suspects` are paths to look at before the others. */
+export function snapshotHolds(
+  root: string,
+  { project, listing, files }: Snapshot,
+  suspects: string[] = [],
+): boolean {
   try {
-    return new Tracker(root, files).confirms(files) && listingHash(listSources(root, project)) === listing;
+    const tracker = new Tracker(root, files);
+    const changed = (path: string) => Object.hasOwn(files, path) && tracker.hashOf(path) !== files[path]?.[0];
+    return (
+      !suspects.some(changed) &&
+      tracker.confirms(files) &&
+      listingHash(listSources(root, project)) === listing
+    );
   } catch {
     // Whatever cannot be read now is for the build to report.
     return false;

@@ -8,7 +8,7 @@ export class FileEvents {
 
   constructor(
     private readonly root: string,
-    private readonly onEvent: () => void,
+    private readonly onEvent: (path: string) => void,
   ) {}
 
   async follow(folders: string[], files: string[]): Promise<void> {
@@ -31,7 +31,10 @@ export class FileEvents {
       ignored: (path) => !onTheWay.has(resolve(path)) && !inTree(resolve(path)),
     }));
     // Raw events come first, and are not thinned out when a file is written twice in quick succession.
-    watcher.on('raw', this.onEvent).on('all', this.onEvent);
+    watcher.on('raw', (_event, name, details) =>
+      this.onEvent((details as { watchedPath?: string } | undefined)?.watchedPath ?? name),
+    );
+    watcher.on('all', (_event, path) => this.onEvent(path));
     // When the system runs out of watches, the caller's polling still notices every change.
     watcher.on('error', () => {});
     await new Promise<void>((ready) => watcher.once('ready', () => ready()));

@@ -1,7 +1,7 @@
-import { join, resolve } from 'node:path';
+import { join, relative, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { CONFIG_PATH, outputDirOf } from '../../config/resolve';
-import { Fault } from '../../diagnostics';
+import { Fault, normalizePath } from '../../diagnostics';
 import { Builder } from '../build';
 import { withProgress } from '../console';
 import { readOwn } from '../files';
@@ -30,6 +30,8 @@ export interface WatchOptions extends Pick<BuildOptions, 'version' | 'defines'> 
 class Watcher {
   private readonly builder: Builder;
   private readonly events: FileEvents;
+  /** Where the latest events were. These files are looked at first, which mostly settles the matter. */
+  private readonly touched = new Set<string>();
   private eventCount = 0;
   private wake = () => {};
   private config?: string;
@@ -40,7 +42,8 @@ class Watcher {
     private readonly options: WatchOptions,
   ) {
     this.builder = new Builder(root);
-    this.events = new FileEvents(root, () => {
+    this.events = new FileEvents(root, (path) => {
+      this.touched.add(path);
       this.eventCount++;
       this.wake();
     });
@@ -72,9 +75,11 @@ class Watcher {
   }
 
   private changed(): boolean {
+    const suspects = [...this.touched].map((path) => normalizePath(relative(this.root, path)));
+    this.touched.clear();
     if (!this.last || this.config !== this.readConfig()) return true;
     const { snapshot } = this.builder;
-    return this.last.project !== undefined && !(snapshot && snapshotHolds(this.root, snapshot));
+    return this.last.project !== undefined && !(snapshot && snapshotHolds(this.root, snapshot, suspects));
   }
 
   private async rebuild(polled: boolean): Promise<void> {

@@ -18,7 +18,9 @@ const CHUNK_HEADER_SIZE = 8;
 
 /** The four characters at an offset, or fewer at the end of the file. */
 export function tagAt(bytes: Uint8Array, offset: number): string {
-  return String.fromCharCode(...bytes.subarray(offset, offset + 4));
+  let tag = '';
+  for (let at = offset; at < offset + 4 && at < bytes.length; at++) tag += String.fromCharCode(bytes[at]);
+  return tag;
 }
 
 function startsChunk(bytes: Uint8Array, offset: number): boolean {
