@@ -43,7 +43,6 @@ function measure(rounds, headerDir) {
   return {
     wall: performance.now() - start,
     cpu: (user + system) / 1000,
-    peak: process.resourceUsage().maxRSS / 1024,
   };
 }
 
@@ -52,7 +51,7 @@ function medians(rounds, headerDir, count) {
     JSON.parse(execFileSync(process.execPath, [SELF, String(rounds), headerDir])),
   );
   const of = (key) => Math.round(median(runs.map((run) => run[key])));
-  return { value: `${of('wall')} ms`, note: `${of('cpu')} ms of CPU, ${of('peak')} MB` };
+  return { value: `${of('wall')} ms`, note: `${of('cpu')} ms of CPU` };
 }
 
 /** `checkout` is a clone of the oot decompilation, for the rows with its `aseq.h`. */

@@ -9,10 +9,13 @@ export const CLI = join(REPO, 'dist/plugin/cli/main.js');
 
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
+const scratch = [];
+process.once('exit', () => scratch.forEach((folder) => rmSync(folder, { recursive: true, force: true })));
+
 /** A folder that is removed when the benchmark ends. */
 export function scratchFolder() {
   const folder = mkdtempSync(join(tmpdir(), 'n64-bench-'));
-  process.once('exit', () => rmSync(folder, { recursive: true, force: true }));
+  scratch.push(folder);
   return folder;
 }
 
