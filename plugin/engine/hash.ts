@@ -13,9 +13,17 @@ export function seal(value: unknown): string {
   return hashOf(json) + json;
 }
 
+/** The hash that sealed content claims, without checking it. */
+export function sealOf(sealed: Buffer | string): string {
+  return typeof sealed === 'string'
+    ? sealed.slice(0, HASH_LENGTH)
+    : sealed.toString('latin1', 0, HASH_LENGTH);
+}
+
 /** What `seal` was given, or `undefined` if the bytes are not as it wrote them. */
 export function unseal<T>(sealed: Buffer | undefined): T | undefined {
-  const json = sealed?.subarray(HASH_LENGTH);
-  if (!json || hashOf(json) !== sealed?.toString('latin1', 0, HASH_LENGTH)) return undefined;
+  if (!sealed) return undefined;
+  const json = sealed.subarray(HASH_LENGTH);
+  if (hashOf(json) !== sealOf(sealed)) return undefined;
   return JSON.parse(json.toString()) as T;
 }

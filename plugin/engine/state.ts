@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import type { Project } from '../config/project';
 import { overwriteOwn, readOwn } from './files';
 import { stateDirOf } from './folders';
-import { HASH_LENGTH, hashOf, seal, unseal } from './hash';
+import { hashOf, seal, sealOf, unseal } from './hash';
 import type { BuildResult } from './result';
 import { listSources, type Source } from './sources';
 import type { Stage } from './stages';
@@ -75,12 +75,13 @@ export class StateFiles {
     const stored = { code: this.code, value };
     const sealed = seal(stored);
     overwriteOwn(this.pathOf(name), sealed);
-    this.memory.set(this.pathOf(name), { checksum: sealed.slice(0, HASH_LENGTH), stored });
+    this.memory.set(this.pathOf(name), { checksum: sealOf(sealed), stored });
   }
 
   private load(path: string): Stored | undefined {
     const sealed = readOwn(path);
-    const checksum = sealed?.toString('latin1', 0, HASH_LENGTH) ?? '';
+    if (!sealed) return undefined;
+    const checksum = sealOf(sealed);
     const known = this.memory.get(path);
     if (known?.checksum === checksum) return known.stored;
     const stored = unseal<Stored>(sealed);
