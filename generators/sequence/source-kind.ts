@@ -1,3 +1,4 @@
+import { tagAt } from '../../plugin/binary';
 import { decodeText, Fault, hex, type SourceFile } from '../../plugin/diagnostics';
 import { LARGEST_SEQUENCE } from '../../plugin/sequences/midi/limits';
 import { isMidi } from '../../plugin/sequences/midi/read';
@@ -20,7 +21,7 @@ export function kindOf({ path, bytes }: SourceFile): 'midi' | 'binary' {
   if (isMidi(bytes) || MIDI_EXTENSION.test(path)) return 'midi';
   const refuse = (message: string, hint?: string) =>
     new Fault('option-invalid', message, { file: path }, { hint });
-  const stranger = STRANGERS.find(({ start }) => start.test(String.fromCharCode(...bytes.subarray(0, 4))));
+  const stranger = STRANGERS.find(({ start }) => start.test(tagAt(bytes, 0)));
   if (stranger) throw refuse(`this is ${stranger.what}, not a MIDI file or a binary sequence`, stranger.hint);
   if (bytes.length === 0) throw refuse('the file is empty');
   if (decodeText(bytes).includes('.startseq')) {

@@ -98,3 +98,10 @@ export class ByteReader {
     return start;
   }
 }
+
+/** The four characters at an offset, or fewer at the end of the file. */
+export function tagAt(bytes: Uint8Array, offset: number): string {
+  let tag = '';
+  for (let at = offset; at < offset + 4 && at < bytes.length; at++) tag += String.fromCharCode(bytes[at]);
+  return tag;
+}

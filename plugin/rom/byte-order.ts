@@ -1,3 +1,4 @@
+import { tagAt } from '../binary';
 import { Fault, type SourceFile } from '../diagnostics';
 
 const HEADER_SIZE = 0x40;
@@ -10,7 +11,7 @@ export function toBigEndian(file: SourceFile): SourceFile {
   const [a, b, c, d] = bytes;
   const unit = a === 0x80 && b === 0x37 ? 1 : b === 0x80 && a === 0x37 ? 2 : d === 0x80 && c === 0x37 ? 4 : 0;
   if (unit === 0) {
-    const start = String.fromCharCode(...bytes.subarray(0, 4));
+    const start = tagAt(bytes, 0);
     const archive = Object.entries(ARCHIVES).find(([magic]) => start.startsWith(magic));
     const what = bytes.length === 0 ? 'empty' : archive ? `${archive[1]} archive` : 'not a Nintendo 64 ROM';
     throw new Fault(

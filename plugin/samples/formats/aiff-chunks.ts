@@ -1,9 +1,9 @@
-import type { ByteReader } from '../../binary';
+import { type ByteReader, tagAt } from '../../binary';
 import { Fault, type Place, type SourceFile } from '../../diagnostics';
 import type { Codebook } from '../codec/codebook';
 import type { Voicing } from '../model';
 import { BOOK_NAME, readBook } from './book';
-import { findChunk, readChunks, tagAt, type Chunk } from './chunks';
+import { findChunk, readChunks, type Chunk } from './chunks';
 
 export const LOOPS_NAME = 'VADPCMLOOPS';
 

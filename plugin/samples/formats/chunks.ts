@@ -1,4 +1,4 @@
-import { ByteReader, type ByteWriter } from '../../binary';
+import { ByteReader, type ByteWriter, tagAt } from '../../binary';
 import { Fault, type Place, type SourceFile } from '../../diagnostics';
 import { MAX_CHUNKS } from '../limits';
 
@@ -15,13 +15,6 @@ export const EXACT_ID = 'zzex';
 
 const FILE_HEADER_SIZE = 12;
 const CHUNK_HEADER_SIZE = 8;
-
-/** The four characters at an offset, or fewer at the end of the file. */
-export function tagAt(bytes: Uint8Array, offset: number): string {
-  let tag = '';
-  for (let at = offset; at < offset + 4 && at < bytes.length; at++) tag += String.fromCharCode(bytes[at]);
-  return tag;
-}
 
 function startsChunk(bytes: Uint8Array, offset: number): boolean {
   return offset + CHUNK_HEADER_SIZE <= bytes.length && /^[!-~][ -~]{3}$/.test(tagAt(bytes, offset));

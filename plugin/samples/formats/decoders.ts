@@ -1,6 +1,6 @@
+import { tagAt } from '../../binary';
 import { Fault, type Log, type Place, type SourceFile } from '../../diagnostics';
 import type { Recording } from '../model';
-import { tagAt } from './chunks';
 import { findMpegFrames, id3Size } from './mpeg-frames';
 import { checkShape, checkTotal, FULL_SCALE } from './pcm';
 import { readFlacInfo, readOggInfo, taggedLoops, type StreamInfo } from './xiph';

@@ -1,7 +1,8 @@
+import { tagAt } from '../../binary';
 import { Fault, hex, type Log, type SourceFile } from '../../diagnostics';
 import type { Recording, StatedLoop, Voicing } from '../model';
 import { BOOK_NAME, readBook } from './book';
-import { EXACT_ID, findChunk, readChunks, tagAt, type Chunk } from './chunks';
+import { EXACT_ID, findChunk, readChunks, type Chunk } from './chunks';
 import { checkShape, decodePcm, type Encoding } from './pcm';
 
 const EXTENSIBLE = 0xfffe;

@@ -1,7 +1,6 @@
-import { ByteReader } from '../../binary';
+import { ByteReader, tagAt } from '../../binary';
 import type { SourceFile } from '../../diagnostics';
 import { LOOP_FOREVER, type StatedLoop } from '../model';
-import { tagAt } from './chunks';
 
 /** What the headers of a FLAC or Ogg file say. The decoders keep it to themselves. */
 export interface StreamInfo {

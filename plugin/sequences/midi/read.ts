@@ -1,5 +1,5 @@
 import type { MidiEvent } from 'midi-file';
-import { ByteReader } from '../../binary';
+import { ByteReader, tagAt } from '../../binary';
 import { Fault, plural, type SourceFile } from '../../diagnostics';
 import { LARGEST_MIDI_FILE } from './limits';
 
@@ -31,8 +31,6 @@ class CheckedBytes extends Uint8Array {
   }
 }
 
-const tagAt = (bytes: Uint8Array, offset: number) =>
-  String.fromCharCode(...bytes.subarray(offset, offset + 4));
 const isWrapped = (bytes: Uint8Array) => tagAt(bytes, 0) === 'RIFF' && tagAt(bytes, 8) === 'RMID';
 
 export function isMidi(bytes: Uint8Array): boolean {
