@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { addClick, KICK, MEADOW, setTempo } from '../plugin/engine/testing/edits';
-import { eventually, OUT } from '../plugin/engine/testing/folder';
+import { addClick, KICK, MEADOW, setTempo } from '../plugin/build/testing/edits';
+import { eventually, OUT } from '../plugin/build/testing/folder';
 import { Workspace } from './support/workspace';
 
 let workspace;
@@ -92,7 +92,7 @@ test('kept bytecode is not used once it is damaged, or its module has changed', 
   expect(kept.length).toBeGreaterThan(20);
 
   // V8 itself compares only the length of the source.
-  workspace.replace(`${plugin}/dist/plugin/engine/summary.js`, 'up to date', 'UP TO DATE');
+  workspace.replace(`${plugin}/dist/plugin/build/summary.js`, 'up to date', 'UP TO DATE');
   workspace.cli('build');
   expect(workspace.cli('build')).toContain('UP TO DATE');
 

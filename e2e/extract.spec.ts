@@ -1,5 +1,5 @@
-import { EXAMPLE, Folder } from '../plugin/engine/testing/folder';
-import { bareDecomp, buildRows, digest } from '../plugin/extract/testing/game';
+import { EXAMPLE, Folder } from '../plugin/build/testing/folder';
+import { bareDecomp, buildRows, digest } from '../plugin/commands/extract/testing/game';
 import { Workspace } from './support/workspace';
 
 const TREE = 'extracted/ntsc-1.0/assets/audio';

@@ -1,4 +1,4 @@
-import { sineWav } from '../generators/shared/testing/decomp';
+import { sineWav } from '../plugin/commands/scaffold/testing/decomp';
 import { Workspace } from './support/workspace';
 
 const OUT = 'build/gc-eu-mq-dbg/assets/audio';

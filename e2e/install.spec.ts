@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { EXAMPLE, Folder } from '../plugin/engine/testing/folder';
+import { EXAMPLE, Folder } from '../plugin/build/testing/folder';
 import { repoRoot, sharedPath } from './support/shared';
 import { Workspace } from './support/workspace';
 

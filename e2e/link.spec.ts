@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { OUT } from '../plugin/engine/testing/folder';
+import { OUT } from '../plugin/build/testing/folder';
 import { Workspace } from './support/workspace';
 
 const hasTools = ['gcc', 'ld'].every(

@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { chmodSync } from 'node:fs';
-import { MAKEFILE, TOOLS_MAKEFILE } from '../generators/init/testing/makefile';
+import { MAKEFILE, TOOLS_MAKEFILE } from '../plugin/games/zelda/scaffold/init/testing/makefile';
 import { Workspace } from './support/workspace';
 
 const hasMake = spawnSync('make', ['--version']).status === 0;

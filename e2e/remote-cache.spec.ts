@@ -1,6 +1,6 @@
 import { createServer } from 'node:http';
 import { gunzipSync } from 'node:zlib';
-import { setTempo } from '../plugin/engine/testing/edits';
+import { setTempo } from '../plugin/build/testing/edits';
 import { Workspace } from './support/workspace';
 
 const stored = new Map();

@@ -1,8 +1,8 @@
 import { pathToFileURL } from 'node:url';
-import { Log, sourceFile } from '../plugin/diagnostics';
-import { addClick, addSequence, CONFIG, KICK, MEADOW, setTempo } from '../plugin/engine/testing/edits';
-import { eventually, OUT } from '../plugin/engine/testing/folder';
-import { readRecording } from '../plugin/samples/recording';
+import { Log, sourceFile } from '../plugin/support/diagnostics';
+import { addClick, addSequence, CONFIG, KICK, MEADOW, setTempo } from '../plugin/build/testing/edits';
+import { eventually, OUT } from '../plugin/build/testing/folder';
+import { readRecording } from '../plugin/audio/samples/recording';
 import { describeInBrowser, launchBrowser, openPage } from './support/browser';
 import { Workspace } from './support/workspace';
 

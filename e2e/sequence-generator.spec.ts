@@ -1,4 +1,4 @@
-import { midiFile, note } from '../plugin/sequences/midi/testing/songs';
+import { midiFile, note } from '../plugin/import/midi/testing/songs';
 import { Workspace } from './support/workspace';
 
 it('takes its options as Nx parses them, and leaves a project that builds', async () => {

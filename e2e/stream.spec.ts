@@ -1,5 +1,5 @@
-import { writeWav } from '../plugin/samples/formats/wav-write';
-import { fixture, read, tone } from '../plugin/samples/testing/files';
+import { writeWav } from '../plugin/audio/samples/formats/wav-write';
+import { fixture, read, tone } from '../plugin/audio/samples/testing/files';
 import { Workspace } from './support/workspace';
 
 let workspace;

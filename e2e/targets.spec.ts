@@ -1,5 +1,5 @@
-import { KICK, MEADOW, setTempo, TABLE } from '../plugin/engine/testing/edits';
-import { OUT } from '../plugin/engine/testing/folder';
+import { KICK, MEADOW, setTempo, TABLE } from '../plugin/build/testing/edits';
+import { OUT } from '../plugin/build/testing/folder';
 import { Workspace } from './support/workspace';
 
 let workspace;

@@ -7,8 +7,8 @@ import {
   MEADOW,
   removeSequence,
   setTempo,
-} from '../plugin/engine/testing/edits';
-import { differing, eventually } from '../plugin/engine/testing/folder';
+} from '../plugin/build/testing/edits';
+import { differing, eventually } from '../plugin/build/testing/folder';
 import { Workspace } from './support/workspace';
 
 let workspace;

@@ -3,10 +3,10 @@ import { join, resolve } from 'node:path';
 import type { ExecutorContext, PromiseExecutor } from '@nx/devkit';
 import { findRoot } from '../plugin/config/load';
 import { CONFIG_PATH } from '../plugin/config/resolve';
-import { printDiagnostics } from '../plugin/engine/console';
-import { describeFailure } from '../plugin/engine/failure';
-import { checkConfiguration } from '../plugin/inference/configuration';
-import { ENV } from '../plugin/inference/environment';
+import { printDiagnostics } from '../plugin/build/console';
+import { describeFailure } from '../plugin/build/failure';
+import { checkConfiguration } from '../plugin/nx/configuration';
+import { ENV } from '../plugin/nx/environment';
 
 export interface ProjectOptions {
   /** The decomp's root, from the workspace's. */

@@ -1,21 +1,11 @@
-import { parseDefines } from '../plugin/cli/options';
-import { build } from '../plugin/engine/build';
-import { printBuild, withProgress } from '../plugin/engine/console';
-import type { Stage } from '../plugin/engine/stages';
-import { executor, type ProjectOptions } from './shared';
-
-export interface StageOptions extends ProjectOptions {
-  define?: string[];
-  explain?: boolean;
-  force?: boolean;
-}
+import { buildCommand } from '../plugin/commands/build';
+import type { StageOptions } from '../plugin/config/options/build';
+import type { Stage } from '../plugin/build/stages';
+import { executor } from './shared';
 
 /** The executor that builds one stage and what it needs, for a hand-written target. */
 export function stageExecutor(stage: Stage) {
-  return executor<StageOptions>(async ({ define, explain, force }, { root, version }) => {
-    const options = { version, stages: [stage], defines: parseDefines(define), force, outputsOnly: true };
-    const result = await withProgress((hooks) => build(root, { ...options, ...hooks }));
-    printBuild(result, root, { explain });
-    return result.ok;
-  });
+  return executor<StageOptions>((options, { root, version }) =>
+    buildCommand(root, { ...options, version, stages: [stage] }),
+  );
 }

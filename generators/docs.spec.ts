@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { hookMakefile } from './init/makefile';
-import { MAKEFILE } from './init/testing/makefile';
+import { hookMakefile } from '../plugin/games/zelda/scaffold/init/makefile';
+import { MAKEFILE } from '../plugin/games/zelda/scaffold/init/testing/makefile';
 
 const read = (path) => readFileSync(join(__dirname, '..', path), 'utf8');
 const reference = read('docs/generators.md');

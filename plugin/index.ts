@@ -1,2 +1,2 @@
-export { createNodes } from './inference/create-nodes';
-export { postTasksExecution, preTasksExecution } from './inference/hooks';
+export { createNodes } from './nx/create-nodes';
+export { postTasksExecution, preTasksExecution } from './nx/hooks';

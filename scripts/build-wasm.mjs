@@ -7,7 +7,7 @@ import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 const script = fileURLToPath(import.meta.url);
-const FOLDERS = ['plugin/samples/codec', 'plugin/player/synth'];
+const FOLDERS = ['plugin/audio/samples/codec', 'plugin/audio/synth'];
 
 /** Changes with anything that shapes the output: the sources, this script and the compiler. */
 function fingerprint(sources) {

@@ -6,12 +6,12 @@ import { join } from 'node:path';
 import { median, REPO, scratchFolder } from './support.mjs';
 
 const require = createRequire(import.meta.url);
-const { Log } = require('../../dist/plugin/diagnostics');
-const { decode } = require('../../dist/plugin/samples/codec/decode');
-const { encode } = require('../../dist/plugin/samples/codec/encode');
-const { invert } = require('../../dist/plugin/samples/codec/invert');
-const { writeWav } = require('../../dist/plugin/samples/formats/wav-write');
-const { readRecording } = require('../../dist/plugin/samples/recording');
+const { Log } = require('../../dist/plugin/support/diagnostics');
+const { decode } = require('../../dist/plugin/audio/samples/codec/decode');
+const { encode } = require('../../dist/plugin/audio/samples/codec/encode');
+const { invert } = require('../../dist/plugin/audio/samples/codec/invert');
+const { writeWav } = require('../../dist/plugin/audio/samples/formats/wav-write');
+const { readRecording } = require('../../dist/plugin/audio/samples/recording');
 
 const HACK = join(REPO, '../shared/corpus/hack/workspace');
 const FLUID = '/usr/share/sounds/sf2/FluidR3_GM.sf2';

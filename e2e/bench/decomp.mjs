@@ -6,8 +6,8 @@ import { CLI, copyWritable, REPO, scratchFolder, timed } from './support.mjs';
 
 const require = createRequire(import.meta.url);
 const { loadProject } = require('../../dist/plugin/config/load');
-const { Log } = require('../../dist/plugin/diagnostics');
-const { listSources, winningSources } = require('../../dist/plugin/engine/sources');
+const { Log } = require('../../dist/plugin/support/diagnostics');
+const { listSources, winningSources } = require('../../dist/plugin/build/sources');
 
 const NX = join(REPO, 'node_modules/nx', require('nx/package.json').bin.nx);
 const inherited = Object.entries(process.env).filter(([name]) => !/^(npm_|NX_|CI$)/.test(name));

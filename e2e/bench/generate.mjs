@@ -5,8 +5,8 @@ import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 
 const require = createRequire(import.meta.url);
-const { encode } = require('../../dist/plugin/samples/codec/encode');
-const { toEditableWav } = require('../../dist/plugin/samples/editable');
+const { encode } = require('../../dist/plugin/audio/samples/codec/encode');
+const { toEditableWav } = require('../../dist/plugin/audio/samples/editable');
 
 const BANK_SIZES = [429, 5, 5, 5, 5, 5];
 const FONTS = 38;

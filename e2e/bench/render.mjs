@@ -3,14 +3,14 @@ import { createRequire } from 'node:module';
 import { copyWritable, scratchFolder } from './support.mjs';
 
 const require = createRequire(import.meta.url);
-const { build } = require('../../dist/plugin/engine/build');
-const { ProjectAudio } = require('../../dist/plugin/playback/load');
-const { settingsOf } = require('../../dist/plugin/playback/options');
-const { Take } = require('../../dist/plugin/playback/take');
-const { analyze } = require('../../dist/plugin/player/analyze');
-const { secondsAt } = require('../../dist/plugin/player/clock');
-const { Library } = require('../../dist/plugin/player/library');
-const { Performance } = require('../../dist/plugin/player/performance');
+const { build } = require('../../dist/plugin/build/build');
+const { ProjectAudio } = require('../../dist/plugin/commands/render/load');
+const { settingsOf } = require('../../dist/plugin/commands/render/options');
+const { Take } = require('../../dist/plugin/commands/render/take');
+const { analyze } = require('../../dist/plugin/games/zelda/driver/analyze');
+const { secondsAt } = require('../../dist/plugin/games/zelda/driver/clock');
+const { Library } = require('../../dist/plugin/games/zelda/driver/library');
+const { Performance } = require('../../dist/plugin/games/zelda/driver/performance');
 
 const SONGS = 5;
 /** Shorter ones are fanfares, whose time is all start-up. */

@@ -34,8 +34,8 @@ function measure(rounds, headerDir) {
   };
 
   const [start, usage] = [performance.now(), process.cpuUsage()];
-  const log = new (require('../../dist/plugin/diagnostics').Log)();
-  const { assembleSequence } = require('../../dist/plugin/sequences/assemble');
+  const log = new (require('../../dist/plugin/support/diagnostics').Log)();
+  const { assembleSequence } = require('../../dist/plugin/games/zelda/sequences/assemble');
   for (const file of rounds ? Array(rounds).fill(all).flat() : [typical])
     assembleSequence(file, options, log);
   if (log.items.length) throw new Error(log.items[0].message);

@@ -1,11 +1,11 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { Log } from '../../plugin/diagnostics';
-import { decode } from '../../plugin/samples/codec/decode';
-import { encode } from '../../plugin/samples/codec/encode';
-import { invert } from '../../plugin/samples/codec/invert';
-import { FRAME_SIZES, squaredError } from '../../plugin/samples/codec/testing/signals';
-import { readRecording } from '../../plugin/samples/recording';
-import { readPresets } from '../../plugin/soundfonts/import/presets';
+import { Log } from '../../plugin/support/diagnostics';
+import { decode } from '../../plugin/audio/samples/codec/decode';
+import { encode } from '../../plugin/audio/samples/codec/encode';
+import { invert } from '../../plugin/audio/samples/codec/invert';
+import { FRAME_SIZES, squaredError } from '../../plugin/audio/samples/codec/testing/signals';
+import { readRecording } from '../../plugin/audio/samples/recording';
+import { readPresets } from '../../plugin/import/sf2/presets';
 import { describeShared, describeWithFile, sharedPath } from '../support/shared';
 
 const FLUID = '/usr/share/sounds/sf2/FluidR3_GM.sf2';

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { disassemble } from '../../plugin/sequences/disassemble/disassemble';
-import { assemble } from '../../plugin/sequences/flow/testing/project';
+import { disassemble } from '../../plugin/games/zelda/sequences/disassemble/disassemble';
+import { assemble } from '../../plugin/games/zelda/sequences/flow/testing/project';
 import { describeShared, sharedPath } from '../support/shared';
 
 describeShared('disassembling the corpus', () => {

@@ -1,15 +1,15 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
-import { Log, sourceFile } from '../../plugin/diagnostics';
-import { diskReader } from '../../plugin/engine/disk-reader';
-import { Folder } from '../../plugin/engine/testing/folder';
-import { extractAudio } from '../../plugin/extract/extract-audio';
-import { bareDecomp, buildRows, digest } from '../../plugin/extract/testing/game';
-import { readNames } from '../../plugin/rom/names';
-import { bankOf, fontOf, rowsOf } from '../../plugin/rom/testing/small-game';
-import { readSamplebank } from '../../plugin/samplebanks/read';
-import { readCompressed } from '../../plugin/samples/compressed';
-import { readSoundfont } from '../../plugin/soundfonts/read';
+import { Log, sourceFile } from '../../plugin/support/diagnostics';
+import { diskReader } from '../../plugin/build/disk-reader';
+import { Folder } from '../../plugin/build/testing/folder';
+import { extractAudio } from '../../plugin/commands/extract/extract-audio';
+import { bareDecomp, buildRows, digest } from '../../plugin/commands/extract/testing/game';
+import { readNames } from '../../plugin/games/zelda/rom/names';
+import { bankOf, fontOf, rowsOf } from '../../plugin/games/zelda/rom/testing/small-game';
+import { readSamplebank } from '../../plugin/games/zelda/banks/read';
+import { readCompressed } from '../../plugin/audio/samples/compressed';
+import { readSoundfont } from '../../plugin/games/zelda/fonts/read';
 import { describeShared, repoRoot, sharedPath } from '../support/shared';
 
 const folders = [];

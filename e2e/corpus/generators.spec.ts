@@ -1,4 +1,4 @@
-import { OUT } from '../../plugin/engine/testing/folder';
+import { OUT } from '../../plugin/build/testing/folder';
 import { describeWithFile } from '../support/shared';
 import { Workspace } from '../support/workspace';
 

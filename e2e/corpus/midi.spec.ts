@@ -1,7 +1,7 @@
 import { parseMidi } from 'midi-file';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { hearFile, tryImport } from '../../plugin/sequences/midi/testing/songs';
+import { hearFile, tryImport } from '../../plugin/import/midi/testing/songs';
 import { describeWithFile, sharedPath } from '../support/shared';
 
 /** Debian's `openttd-openmsx`. */

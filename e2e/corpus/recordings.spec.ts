@@ -1,13 +1,13 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { Log } from '../../plugin/diagnostics';
-import { decode } from '../../plugin/samples/codec/decode';
-import { readCompressed } from '../../plugin/samples/compressed';
-import { convertSample } from '../../plugin/samples/convert';
-import { toEditableWav } from '../../plugin/samples/editable';
-import { outputName } from '../../plugin/samples/names';
-import { build, largestError, read } from '../../plugin/samples/testing/files';
+import { Log } from '../../plugin/support/diagnostics';
+import { decode } from '../../plugin/audio/samples/codec/decode';
+import { readCompressed } from '../../plugin/audio/samples/compressed';
+import { convertSample } from '../../plugin/audio/samples/convert';
+import { toEditableWav } from '../../plugin/audio/samples/editable';
+import { outputName } from '../../plugin/audio/samples/names';
+import { build, largestError, read } from '../../plugin/audio/samples/testing/files';
 import { describeShared, sharedPath } from '../support/shared';
 
 const load = (...parts) => readFileSync(sharedPath(...parts));

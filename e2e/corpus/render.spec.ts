@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
-import { Folder } from '../../plugin/engine/testing/folder';
+import { Folder } from '../../plugin/build/testing/folder';
 import { describeShared, repoRoot, sharedPath } from '../support/shared';
 
 describeShared('playing the corpus', () => {

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
-import { Log } from '../../plugin/diagnostics';
-import { frequencyToMidi, midiToFrequency } from '../../plugin/samples/notes';
-import { detectPitch } from '../../plugin/samples/pitch';
-import { importSf2 } from '../../plugin/soundfonts/import/sf2';
-import { buildImport } from '../../plugin/soundfonts/import/testing/listen';
+import { Log } from '../../plugin/support/diagnostics';
+import { frequencyToMidi, midiToFrequency } from '../../plugin/audio/samples/notes';
+import { detectPitch } from '../../plugin/audio/samples/pitch';
+import { importSf2 } from '../../plugin/import/sf2/sf2';
+import { buildImport } from '../../plugin/import/sf2/testing/listen';
 import { describeWithFile } from '../support/shared';
 
 const FLUID = '/usr/share/sounds/sf2/FluidR3_GM.sf2';

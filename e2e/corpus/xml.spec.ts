@@ -1,11 +1,11 @@
 import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { Log, sourceFile } from '../../plugin/diagnostics';
-import { readSamplebank } from '../../plugin/samplebanks/read';
-import { writeSamplebankXml } from '../../plugin/samplebanks/write';
-import { readSoundfont } from '../../plugin/soundfonts/read';
-import { writeSoundfontXml } from '../../plugin/soundfonts/write';
+import { Log, sourceFile } from '../../plugin/support/diagnostics';
+import { readSamplebank } from '../../plugin/games/zelda/banks/read';
+import { writeSamplebankXml } from '../../plugin/games/zelda/banks/write';
+import { readSoundfont } from '../../plugin/games/zelda/fonts/read';
+import { writeSoundfontXml } from '../../plugin/games/zelda/fonts/write';
 import { describeShared, repoRoot, sharedPath } from '../support/shared';
 
 const withXmllint = spawnSync('xmllint', ['--version']).error ? it.skip : it;

@@ -3,14 +3,14 @@
 import { createRequire } from 'node:module';
 
 const require = createRequire(import.meta.url);
-const { build } = require('../../dist/plugin/engine/build');
-const { ProjectAudio } = require('../../dist/plugin/playback/load');
-const { analyze } = require('../../dist/plugin/player/analyze');
-const { LONGEST_BLOCK, secondsAt } = require('../../dist/plugin/player/clock');
-const { Library } = require('../../dist/plugin/player/library');
-const { mixDown } = require('../../dist/plugin/player/mixdown');
-const { Performance } = require('../../dist/plugin/player/performance');
-const { Renderer } = require('../../dist/plugin/player/renderer');
+const { build } = require('../../dist/plugin/build/build');
+const { ProjectAudio } = require('../../dist/plugin/commands/render/load');
+const { analyze } = require('../../dist/plugin/games/zelda/driver/analyze');
+const { LONGEST_BLOCK, secondsAt } = require('../../dist/plugin/games/zelda/driver/clock');
+const { Library } = require('../../dist/plugin/games/zelda/driver/library');
+const { mixDown } = require('../../dist/plugin/games/zelda/driver/mixdown');
+const { Performance } = require('../../dist/plugin/games/zelda/driver/performance');
+const { Renderer } = require('../../dist/plugin/games/zelda/driver/renderer');
 
 /** How much of each is mixed, from its first note on. Scripts and single notes are followed to the end. */
 const MIXED_SECONDS = 15;

@@ -10,8 +10,8 @@ import {
   MEADOW,
   removeSequence,
   setTempo,
-} from '../../plugin/engine/testing/edits';
-import { differing, Folder, OUT } from '../../plugin/engine/testing/folder';
+} from '../../plugin/build/testing/edits';
+import { differing, Folder, OUT } from '../../plugin/build/testing/folder';
 import { Workspace } from './workspace';
 
 const MEADOW_OBJECT = 'sequences/Meadow.o';
@@ -168,7 +168,7 @@ export function describeTraps(daemon) {
   });
 
   test("a change to the plugin's code rebuilds", () => {
-    const code = 'node_modules/nx-n64-audio/dist/plugin/tables/padding.js';
+    const code = 'node_modules/nx-n64-audio/dist/plugin/games/zelda/tables/padding.js';
     const upgrade = () => workspace.append(code, '\nexports.paddingObject = () => Uint8Array.of(1);\n');
     expect(changedBy(upgrade)).toEqual(['audiobank_padding.o']);
   });

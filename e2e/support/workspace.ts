@@ -2,7 +2,7 @@ import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { mkdirSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
-import { eventually, EXAMPLE, Folder, OUT } from '../../plugin/engine/testing/folder';
+import { eventually, EXAMPLE, Folder, OUT } from '../../plugin/build/testing/folder';
 import { repoRoot } from './shared';
 
 const manifest = require('../../package.json');

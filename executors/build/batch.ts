@@ -1,5 +1,5 @@
 import type { ExecutorContext, TaskGraph } from '@nx/devkit';
-import { STAGES } from '../../plugin/engine/stages';
+import { STAGES } from '../../plugin/build/stages';
 import { fastLoad } from '../../plugin/fast-load';
 import type { BuildTask, TaskResult } from './tasks';
 

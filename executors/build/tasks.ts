@@ -1,18 +1,18 @@
+import type { BuildCommandOptions } from '../../plugin/config/options/build';
 import type { ExecutorContext, Task } from '@nx/devkit';
-import { parseDefines } from '../../plugin/cli/options';
-import { build } from '../../plugin/engine/build';
-import { printSummary, renderDiagnostics, withProgress } from '../../plugin/engine/console';
-import { describeFailure } from '../../plugin/engine/failure';
-import type { BuildResult } from '../../plugin/engine/result';
-import { type Stage, STAGES } from '../../plugin/engine/stages';
-import { BUILD_EXECUTOR, ENV } from '../../plugin/inference/environment';
-import { claimTicket } from '../../plugin/inference/ticket';
+import { parseDefines } from '../../plugin/config/defines';
+import { build } from '../../plugin/build/build';
+import { printSummary, renderDiagnostics, withProgress } from '../../plugin/build/console';
+import { describeFailure } from '../../plugin/build/failure';
+import type { BuildResult } from '../../plugin/build/result';
+import { STAGES } from '../../plugin/build/stages';
+import { BUILD_EXECUTOR, ENV } from '../../plugin/nx/environment';
+import { claimTicket } from '../../plugin/nx/ticket';
 import { decompOf } from '../shared';
-import type { StageOptions } from '../stage';
 
 export interface BuildTask {
   target: Task['target'];
-  options: StageOptions & { stage?: Stage };
+  options: BuildCommandOptions;
 }
 
 export interface TaskResult {

@@ -1,7 +1,7 @@
-import type { RenderRequest } from '../../plugin/playback/options';
-import { render } from '../../plugin/playback/render';
-import { executor, type ProjectOptions } from '../shared';
+import { render } from '../../plugin/commands/render/render';
+import type { RenderOptions } from '../../plugin/config/options/render';
+import { executor } from '../shared';
 
-export default executor<ProjectOptions & RenderRequest>((options, decomp, context) =>
+export default executor<RenderOptions>((options, decomp, context) =>
   render(options, { ...decomp, cwd: context.root }),
 );

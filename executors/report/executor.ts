@@ -1,7 +1,7 @@
-import { parseDefines } from '../../plugin/cli/options';
-import { reportCommand } from '../../plugin/preview/report-command';
-import { executor, type ProjectOptions } from '../shared';
+import { reportCommand } from '../../plugin/commands/report/report-command';
+import type { ReportOptions } from '../../plugin/config/options/report';
+import { executor } from '../shared';
 
-export default executor<ProjectOptions & { define?: string[] }>((options, { root, version }) =>
-  reportCommand(root, { version, defines: parseDefines(options.define) }),
+export default executor<ReportOptions>((options, { root, version }) =>
+  reportCommand(root, { ...options, version }),
 );

@@ -1,10 +1,11 @@
+import type { SampleconvOptions } from '../../plugin/config/options/build';
 import type { PromiseExecutor } from '@nx/devkit';
-import { convertCommand, type ConvertOptions } from '../../plugin/cli/convert-command';
-import { Fault } from '../../plugin/diagnostics';
+import { convertCommand } from '../../plugin/commands/convert/convert';
+import { Fault } from '../../plugin/support/diagnostics';
 import { guarded } from '../shared';
-import { stageExecutor, type StageOptions } from '../stage';
+import { stageExecutor } from '../stage';
 
-const sampleconv: PromiseExecutor<StageOptions & Partial<ConvertOptions>> = (options, context) => {
+const sampleconv: PromiseExecutor<SampleconvOptions> = (options, context) => {
   const { input, output, codec, encoder, rate, matching } = options;
   if ([input, output, codec, encoder, rate, matching].every((option) => option === undefined)) {
     return stageExecutor('sampleconv')(options, context);

@@ -1,9 +1,7 @@
-import { parseDefines } from '../../plugin/cli/options';
-import { watchCommand, type WatchCommandOptions } from '../../plugin/cli/watch-command';
-import { executor, type ProjectOptions } from '../shared';
+import { watchCommand } from '../../plugin/commands/watch/watch';
+import type { WatchOptions } from '../../plugin/config/options/watch';
+import { executor } from '../shared';
 
-type Options = ProjectOptions & Omit<WatchCommandOptions, 'defines'> & { define?: string[] };
-
-export default executor<Options>((options, { root, version }) =>
-  watchCommand(root, { ...options, version, defines: parseDefines(options.define) }),
+export default executor<WatchOptions>((options, { root, version }) =>
+  watchCommand(root, { ...options, version }),
 );

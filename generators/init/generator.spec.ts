@@ -1,9 +1,15 @@
 import fc from 'fast-check';
 import { parse } from 'yaml';
-import { buildTree, contentsOf, exampleTree, printedBy, treeOf } from '../shared/testing/tree';
+import {
+  buildTree,
+  contentsOf,
+  exampleTree,
+  printedBy,
+  treeOf,
+} from '../../plugin/commands/scaffold/testing/tree';
 import init from './generator';
-import { hookMakefile } from './makefile';
-import { MAKEFILE, TOOLS_MAKEFILE } from './testing/makefile';
+import { hookMakefile } from '../../plugin/games/zelda/scaffold/init/makefile';
+import { MAKEFILE, TOOLS_MAKEFILE } from '../../plugin/games/zelda/scaffold/init/testing/makefile';
 
 const CONFIG = 'assets/audio/audio.yml';
 const run = (tree, options = {}) => printedBy(() => init(tree, options));

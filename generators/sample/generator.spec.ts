@@ -1,7 +1,7 @@
 import { parse } from 'yaml';
-import { decompTree, EXTRACTED, noiseWav, sineWav } from '../shared/testing/decomp';
-import { builtFont, soundingNote } from '../shared/testing/fonts';
-import { buildTree, contentsOf, printedBy, treeOf } from '../shared/testing/tree';
+import { decompTree, EXTRACTED, noiseWav, sineWav } from '../../plugin/commands/scaffold/testing/decomp';
+import { builtFont, soundingNote } from '../../plugin/commands/scaffold/testing/fonts';
+import { buildTree, contentsOf, printedBy, treeOf } from '../../plugin/commands/scaffold/testing/tree';
 import sample from './generator';
 
 const CONFIG = 'assets/audio/audio.yml';

@@ -1,8 +1,8 @@
 import { stripVTControlCharacters } from 'node:util';
-import { linkSection } from '../../plugin/elf';
-import { play } from '../../plugin/sequences/midi/testing/play';
-import { marker, midiFile, note, program } from '../../plugin/sequences/midi/testing/songs';
-import { buildTree, contentsOf, exampleTree, printedBy } from '../shared/testing/tree';
+import { linkSection } from '../../plugin/support/elf';
+import { play } from '../../plugin/import/midi/testing/play';
+import { marker, midiFile, note, program } from '../../plugin/import/midi/testing/songs';
+import { buildTree, contentsOf, exampleTree, printedBy } from '../../plugin/commands/scaffold/testing/tree';
 import soundfontGenerator from '../soundfont/generator';
 import sequenceGenerator from './generator';
 

@@ -1,9 +1,9 @@
 import { parse } from 'yaml';
-import { Folder } from '../../plugin/engine/testing/folder';
-import { decompTree, noiseWav, sineWav } from '../shared/testing/decomp';
-import { builtFont, soundingNote } from '../shared/testing/fonts';
-import { printedBy } from '../shared/testing/tree';
-import { readHints } from './file-names';
+import { Folder } from '../../plugin/build/testing/folder';
+import { decompTree, noiseWav, sineWav } from '../../plugin/commands/scaffold/testing/decomp';
+import { builtFont, soundingNote } from '../../plugin/commands/scaffold/testing/fonts';
+import { printedBy } from '../../plugin/commands/scaffold/testing/tree';
+import { readHints } from '../../plugin/games/zelda/scaffold/soundfont/file-names';
 import soundfont from './generator';
 
 const CONFIG = 'assets/audio/audio.yml';

@@ -1,12 +1,12 @@
-import { memoryReader } from '../../plugin/diagnostics';
-import { ProjectAudio } from '../../plugin/playback/load';
-import { analyze } from '../../plugin/player/analyze';
-import { Library } from '../../plugin/player/library';
-import { Renderer } from '../../plugin/player/renderer';
-import { writeWav } from '../../plugin/samples/formats/wav-write';
-import { LOOP_FOREVER } from '../../plugin/samples/model';
-import { fixture, read, tone } from '../../plugin/samples/testing/files';
-import { buildTree, exampleTree, printedBy } from '../shared/testing/tree';
+import { memoryReader } from '../../plugin/support/diagnostics';
+import { ProjectAudio } from '../../plugin/commands/render/load';
+import { analyze } from '../../plugin/games/zelda/driver/analyze';
+import { Library } from '../../plugin/games/zelda/driver/library';
+import { Renderer } from '../../plugin/games/zelda/driver/renderer';
+import { writeWav } from '../../plugin/audio/samples/formats/wav-write';
+import { LOOP_FOREVER } from '../../plugin/audio/samples/model';
+import { fixture, read, tone } from '../../plugin/audio/samples/testing/files';
+import { buildTree, exampleTree, printedBy } from '../../plugin/commands/scaffold/testing/tree';
 import streamGenerator from './generator';
 
 const stereo = { rate: 48000, channels: [tone(48000, 120), tone(48000, 80)] };

@@ -1,11 +1,11 @@
-import { didYouMean, Fault } from '../diagnostics';
-import { printDiagnostics } from '../engine/console';
-import { describeFailure } from '../engine/failure';
+import { didYouMean, Fault } from '../support/diagnostics';
+import { printDiagnostics } from '../build/console';
+import { describeFailure } from '../build/failure';
 import { COMMANDS } from './commands';
-import { Arguments, flagsHelp } from './options';
+import { flagsHelp, parseFlags, positionalsOf } from './flags';
 
 const EXIT = { ok: 0, failed: 1, usage: 2 };
-const HELP_FLAG = { help: { short: 'h', help: 'print this' } };
+const HELP_FLAG = { help: { type: 'boolean', short: 'h', description: 'Print this.' } } as const;
 
 function print(lines: string[]): number {
   process.stdout.write(`${lines.join('\n')}\n`);
@@ -13,7 +13,9 @@ function print(lines: string[]): number {
 }
 
 function overview(): string[] {
-  const commands = Object.entries(COMMANDS).map(([name, { summary }]) => `  ${name.padEnd(14)}${summary}`);
+  const commands = Object.entries(COMMANDS).map(
+    ([name, { description }]) => `  ${name.padEnd(14)}${description}`,
+  );
   return [
     'Usage: n64-audio COMMAND [options]',
     '',
@@ -30,12 +32,14 @@ async function dispatch([name = '--help', ...rest]: string[]): Promise<number> {
     const hint = didYouMean(name, Object.keys(COMMANDS)) ?? '--help lists the commands';
     throw new Fault('usage', `unknown command "${name}"`, undefined, { hint });
   }
-  const { summary, positionals = [], flags, run } = COMMANDS[name];
-  const usage = ['n64-audio', name, ...positionals, '[options]'].join(' ');
-  const args = new Arguments(rest, { ...flags, ...HELP_FLAG });
-  if (args.has('help')) return print([`Usage: ${usage}`, '', `${summary}.`, '', ...flagsHelp(flags)]);
-  if (args.positionals.length !== positionals.length) throw new Fault('usage', `the usage is: ${usage}`);
-  return (await run(args)) ? EXIT.ok : EXIT.failed;
+  const { description, options, run } = COMMANDS[name];
+  const keys = positionalsOf(options);
+  const usage = ['n64-audio', name, ...keys.map((key) => key.toUpperCase()), '[options]'].join(' ');
+  const { values, positionals } = parseFlags(rest, { ...options, ...HELP_FLAG });
+  if (values.help) return print([`Usage: ${usage}`, '', description, '', ...flagsHelp(options)]);
+  if (positionals.length !== keys.length) throw new Fault('usage', `the usage is: ${usage}`);
+  keys.forEach((key, i) => (values[key] = positionals[i]));
+  return (await run(values)) ? EXIT.ok : EXIT.failed;
 }
 
 /** Runs the command line, and gives its exit code. */

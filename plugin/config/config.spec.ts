@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { z } from 'zod';
-import { formatDiagnostics, Log, sourceFile } from '../diagnostics';
-import { expectGenerated } from '../testing/generated';
+import { formatDiagnostics, Log, sourceFile } from '../support/diagnostics';
+import { expectGenerated } from '../support/testing/generated';
 import { resolveProject } from './resolve';
 import { sampleSettings } from './rules';
 import { configSchema } from './schema';

@@ -1,4 +1,4 @@
-import type { Game } from './project';
+import type { GameName } from '../games/names';
 
 type Defines = Record<string, string>;
 type Platform = 'N64' | 'GC' | 'IQUE';
@@ -24,12 +24,12 @@ const OOT_VERSIONS: Record<string, OotVersion> = {
 };
 
 /** The versions that each game's Makefile knows. */
-export const GAME_VERSIONS: Record<Game, string[]> = {
+export const GAME_VERSIONS: Record<GameName, string[]> = {
   oot: Object.keys(OOT_VERSIONS),
   mm: ['n64-us', 'n64-jp-1.1'],
 };
 
-export const DEFAULT_VERSION: Record<Game, string> = { oot: 'gc-eu-mq-dbg', mm: 'n64-us' };
+export const DEFAULT_VERSION: Record<GameName, string> = { oot: 'gc-eu-mq-dbg', mm: 'n64-us' };
 
 const macroName = (version: string) => version.toUpperCase().replace(/[-.]/g, '_');
 const flag = (on: boolean) => (on ? '1' : '0');
@@ -52,7 +52,7 @@ function ootDefines(version: string): Defines {
 }
 
 /** The macros that the game's Makefile passes to the preprocessor for one of its own versions. */
-export function versionDefines(game: Game, version: string): { sequences: Defines; tables: Defines } {
+export function versionDefines(game: GameName, version: string): { sequences: Defines; tables: Defines } {
   const language = { _LANGUAGE_ASEQ: '1', MML_VERSION: `MML_VERSION_${game.toUpperCase()}` };
   // Majora's Mask does not tell its sequences the version.
   if (game === 'mm') return { sequences: language, tables: { MM_VERSION: macroName(version) } };

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { Fault, type Log, type SourceFile } from '../diagnostics';
+import { Fault, type Log, type SourceFile } from '../support/diagnostics';
 import type { Project } from './project';
 import { CONFIG_PATH, resolveProject } from './resolve';
 

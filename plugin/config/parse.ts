@@ -1,7 +1,7 @@
 import { type Document, isMap, isNode, isScalar, type Node, parseDocument } from 'yaml';
 import { z } from 'zod';
-import { didYouMean, type Log, type Place, type SourceFile, TextFile } from '../diagnostics';
-import { codesByArea } from '../diagnostics/codes';
+import { didYouMean, type Log, type Place, type SourceFile, TextFile } from '../support/diagnostics';
+import { codesByArea } from '../support/diagnostics/codes';
 import { GAME_VERSIONS } from './games';
 import { knownVersions, unknownVersion } from './resolve';
 import { type Config, configSchema } from './schema';

@@ -1,4 +1,4 @@
-export type Game = 'oot' | 'mm';
+import type { GameName } from '../games/names';
 
 /** `mirrored` is how forks from before March 2026 read base notes: reflected about C4. */
 export type BaseNotes = 'standard' | 'mirrored';
@@ -41,7 +41,7 @@ export type BudgetSettings = import('./budget-schema').BudgetSettings;
  * to the decomp's root, with forward slashes.
  */
 export interface Project {
-  game: Game;
+  game: GameName;
   version: string;
   /** `assets/audio` */
   assetsDir: string;

@@ -1,4 +1,11 @@
-import { didYouMean, Fault, type Log, normalizePath, type Place, type SourceFile } from '../diagnostics';
+import {
+  didYouMean,
+  Fault,
+  type Log,
+  normalizePath,
+  type Place,
+  type SourceFile,
+} from '../support/diagnostics';
 import { DEFAULT_VERSION, GAME_VERSIONS, versionDefines } from './games';
 import type { Project } from './project';
 import type { Config } from './schema';

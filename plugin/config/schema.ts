@@ -1,3 +1,4 @@
+import { GAME_NAMES } from '../games/names';
 import { z } from 'zod';
 import { budgetSchema } from './budget-schema';
 import { extractSchema } from './extract-schema';
@@ -55,7 +56,7 @@ const sampleRule = z.strictObject({
 
 export const configSchema = z
   .strictObject({
-    game: z.enum(['oot', 'mm']).describe('The game whose sequence dialect and Makefile defaults apply.'),
+    game: z.enum(GAME_NAMES).describe('The game whose sequence dialect and Makefile defaults apply.'),
     version: versionName.optional().describe('The version that is built when -c names none.'),
     name: z
       .string()

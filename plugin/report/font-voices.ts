@@ -1,4 +1,4 @@
-import type { FontFacts, FontSlot } from '../soundfonts/facts';
+import type { FontFacts, FontSlot } from '../games/zelda/fonts/facts';
 import type { FontVoice } from './model';
 
 /** What a font plays. `sampleIdOf` takes the path of a built sample. */

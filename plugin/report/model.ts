@@ -1,9 +1,9 @@
-import type { Game } from '../config/project';
-import type { Diagnostic } from '../diagnostics';
-import type { FontCounts } from '../rom/font-reader';
-import type { FrameSize } from '../samples/codec/frames';
-import type { Tenant } from './budgets/fit';
-import type { AudioSpec } from './budgets/specs';
+import type { GameName } from '../games/names';
+import type { Diagnostic } from '../support/diagnostics';
+import type { FontCounts } from '../games/zelda/rom/font-reader';
+import type { FrameSize } from '../audio/samples/codec/frames';
+import type { Tenant } from '../games/zelda/budgets/fit';
+import type { AudioSpec } from '../games/zelda/budgets/specs';
 
 /** The JSON inside `index.html`. Whatever is large is in chunks, which the page loads when it needs them. */
 export interface PageData {
@@ -14,7 +14,7 @@ export interface PageData {
 }
 
 export interface Report {
-  game: Game;
+  game: GameName;
   version: string;
   messages: Diagnostic[];
   memory: ReportMemory;

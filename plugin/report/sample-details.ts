@@ -1,11 +1,11 @@
 import type { SampleSettings } from '../config/project';
-import { Log, type SourceFile } from '../diagnostics';
-import { decode } from '../samples/codec/decode';
-import { lengthenLoop } from '../samples/codec/loop';
-import { effectiveSettings } from '../samples/compress';
-import { type CompressedSample, readCompressed } from '../samples/compressed';
-import { mixDown, prepareSound } from '../samples/prepare';
-import { readRecording, type Recording } from '../samples/recording';
+import { Log, type SourceFile } from '../support/diagnostics';
+import { decode } from '../audio/samples/codec/decode';
+import { lengthenLoop } from '../audio/samples/codec/loop';
+import { effectiveSettings } from '../audio/samples/compress';
+import { type CompressedSample, readCompressed } from '../audio/samples/compressed';
+import { mixDown, prepareSound } from '../audio/samples/prepare';
+import { readRecording, type Recording } from '../audio/samples/recording';
 import { base64 } from './chunks';
 import type { SampleChunk, SampleSummary } from './model';
 

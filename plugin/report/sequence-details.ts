@@ -1,7 +1,7 @@
-import { Log } from '../diagnostics';
-import { analyze } from '../player/analyze';
-import type { BuiltSequence } from '../player/built-audio';
-import type { Library } from '../player/library';
+import { Log } from '../support/diagnostics';
+import { analyze } from '../games/zelda/driver/analyze';
+import type { BuiltSequence } from '../games/zelda/driver/built-audio';
+import type { Library } from '../games/zelda/driver/library';
 import { base64 } from './chunks';
 import { MOST_ROLL_NOTES, ROLL_SECONDS } from './limits';
 import type { RollNote, SequenceChunk, SequenceSummary } from './model';

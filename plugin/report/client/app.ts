@@ -1,4 +1,4 @@
-import type { Diagnostic } from '../../diagnostics';
+import type { Diagnostic } from '../../support/diagnostics';
 import type { Report } from '../model';
 import { SongPlayer } from './audio/song-player';
 import { Catalog } from './catalog';

@@ -1,5 +1,5 @@
-import type { Diagnostic } from '../../diagnostics';
-import { roomsOf, type Tenant, totalSize, usualOf } from '../budgets/fit';
+import type { Diagnostic } from '../../support/diagnostics';
+import { roomsOf, type Tenant, totalSize, usualOf } from '../../games/zelda/budgets/fit';
 import type { BankItem, FontItem, Item, Report, SampleItem, SequenceItem } from '../model';
 
 export const KINDS = ['sequences', 'fonts', 'banks', 'samples'] as const;

@@ -1,4 +1,4 @@
-import { SAMPLE_RATE } from '../../../player/clock';
+import { SAMPLE_RATE } from '../../../games/zelda/driver/clock';
 
 export const BLOCK_SECONDS = 0.1;
 /** Enough to play through a redraw or a seek, and little enough that muting answers soon. */

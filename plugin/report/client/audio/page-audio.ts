@@ -1,4 +1,4 @@
-import type { BuiltAudio, BuiltFont, BuiltSequence } from '../../../player/built-audio';
+import type { BuiltAudio, BuiltFont, BuiltSequence } from '../../../games/zelda/driver/built-audio';
 import type { BytesChunk, Item, SequenceItem } from '../../model';
 import type { Catalog } from '../catalog';
 import { bytesOf, loadChunk } from '../chunks';

@@ -1,4 +1,4 @@
-import { decode } from '../../../samples/codec/decode';
+import { decode } from '../../../audio/samples/codec/decode';
 import type { SampleChunk, SampleItem } from '../../model';
 import { bytesOf, loadChunk } from '../chunks';
 

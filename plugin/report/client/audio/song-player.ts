@@ -1,7 +1,7 @@
-import { Library } from '../../../player/library';
-import { CHANNELS } from '../../../player/limits';
-import { Renderer } from '../../../player/renderer';
-import { ECHO_SECONDS } from '../../../player/synth/reverb';
+import { Library } from '../../../games/zelda/driver/library';
+import { CHANNELS } from '../../../games/zelda/driver/limits';
+import { Renderer } from '../../../games/zelda/driver/renderer';
+import { ECHO_SECONDS } from '../../../audio/synth/reverb';
 import type { SequenceItem } from '../../model';
 import type { Catalog } from '../catalog';
 import { BLOCK_SECONDS, BlockQueue } from './block-queue';

@@ -1,4 +1,4 @@
-import { engineToMidi, midiNoteName } from '../../../samples/notes';
+import { engineToMidi, midiNoteName } from '../../../audio/samples/notes';
 import type { FontItem, FontVoice } from '../../model';
 import { h, joined } from '../dom';
 import { count, counted } from '../format';

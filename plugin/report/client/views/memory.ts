@@ -1,6 +1,6 @@
-import { hex } from '../../../diagnostics';
-import { roomsOf, totalSize, usualOf } from '../../budgets/fit';
-import type { AudioSpec } from '../../budgets/specs';
+import { hex } from '../../../support/diagnostics';
+import { roomsOf, totalSize, usualOf } from '../../../games/zelda/budgets/fit';
+import type { AudioSpec } from '../../../games/zelda/budgets/specs';
 import type { Catalog, Fit, Kind } from '../catalog';
 import { type Child, h } from '../dom';
 import { count, counted, ranges, size } from '../format';

@@ -1,4 +1,4 @@
-import { type Diagnostic, formatDiagnostic, hex } from '../../../diagnostics';
+import { type Diagnostic, formatDiagnostic, hex } from '../../../support/diagnostics';
 import type { Item } from '../../model';
 import type { Catalog, Fit, Flag, Kind } from '../catalog';
 import { type Child, h, joined } from '../dom';

@@ -1,4 +1,4 @@
-import { MIDI_C4, midiNoteName } from '../../../samples/notes';
+import { MIDI_C4, midiNoteName } from '../../../audio/samples/notes';
 import type { SampleItem } from '../../model';
 import { loadTakes, SamplePlayer, type Side } from '../audio/sample-player';
 import type { Catalog } from '../catalog';

@@ -1,0 +1,56 @@
+import { ByteWriter } from '../../../support/binary';
+import { FULL_ZONE, type Sound } from '../model';
+import { MIDI_C4 } from '../notes';
+import { BOOK_NAME, writeBook } from './book';
+import { EXACT_ID, writeChunk } from './chunks';
+
+const PCM = 1;
+
+/** A 16-bit WAV with any number of channels, laid out as the original's. The format holds whole rates only. */
+export function writeWav(sound: Sound): Uint8Array {
+  const { channels, book, exactChunk } = sound;
+  const rate = Math.min(Math.max(1, Math.round(sound.rate)), 0xffffffff);
+  const blockSize = 2 * channels.length;
+  const out = new ByteWriter(true, channels[0].length * blockSize + 1024);
+  writeChunk(out, 'RIFF', () => {
+    out.ascii('WAVE');
+    writeChunk(out, 'fmt ', () => {
+      out.u16(PCM).u16(channels.length).u32(rate);
+      out.u32(rate * blockSize);
+      out.u16(blockSize).u16(16);
+    });
+    writeChunk(out, 'fact', () => out.u32(channels[0].length));
+    writeChunk(out, 'data', () => out.s16Array(interleave(channels)));
+    if (sound.baseNote !== undefined || sound.loop) writeSamplerChunks(out, sound, rate);
+    if (book) writeChunk(out, 'zzbk', () => writeBook(out.ascii(`${BOOK_NAME}\0`), book));
+    if (exactChunk) writeChunk(out, EXACT_ID, () => out.bytes(exactChunk));
+  });
+  return out.finish();
+}
+
+export function interleave(channels: Int16Array[]): Int16Array {
+  if (channels.length === 1) return channels[0];
+  const all = new Int16Array(channels[0].length * channels.length);
+  channels.forEach((channel, index) => {
+    for (let i = 0; i < channel.length; i++) all[i * channels.length + index] = channel[i];
+  });
+  return all;
+}
+
+function writeSamplerChunks(out: ByteWriter, sound: Sound, rate: number): void {
+  const { baseNote = MIDI_C4, fineTune = 0, zone = FULL_ZONE, loop } = sound;
+  writeChunk(out, 'inst', () => {
+    out.u8(baseNote).u8(fineTune).u8(zone.gain);
+    // The chunk has seven bytes, but the original reads eight and writes that size.
+    out.u8(zone.keyLow).u8(zone.keyHigh).u8(zone.velocityLow).u8(zone.velocityHigh).u8(0);
+  });
+  writeChunk(out, 'smpl', () => {
+    // Here a pitch is a note and the way up from it, in 256ths of a semitone.
+    const cents = Math.max(0, baseNote * 100 + fineTune);
+    out.fill(8).u32(1e9 / rate);
+    out.u32(Math.floor(cents / 100)).u32(Math.round((cents % 100) * 2.56) << 24);
+    out.fill(8);
+    out.u32(loop ? 1 : 0).u32(0);
+    if (loop) out.fill(8).u32(loop.start).u32(loop.end).u32(0).u32(loop.count);
+  });
+}

@@ -1,0 +1,127 @@
+import { mkdirSync, renameSync, rmdirSync, rmSync, utimesSync, writeFileSync } from 'node:fs';
+import { posix } from 'node:path';
+import type { Project } from '../config/project';
+import { outputDirOf } from '../config/resolve';
+import { Fault } from '../support/diagnostics';
+import { errorCode, readOwn, replaceFile, statOf, withFolder } from './files';
+import { stateDirOf } from './folders';
+import { ABSENT, type Tracker } from './tracker';
+
+export interface Output {
+  path: string;
+  hash: string;
+  bytes: Uint8Array;
+  /** Its hash after the last good build. */
+  previousHash?: string;
+}
+
+export interface Publication {
+  /** Outputs that were made or restored in this build. */
+  outputs: Output[];
+  /** Every path that the project builds, in any stage. */
+  declared: Set<string>;
+  /** Whether a file that is no longer declared belongs to a stage of this build. */
+  mayRemove(path: string): boolean;
+}
+
+/**
+ * The outputs that are ours to delete, one per line, below the output folder. The list is plain text
+ * apart from the state, so that orphans are still known after an upgrade, damage or a kill.
+ */
+class Ledger {
+  readonly paths: Set<string>;
+  private readonly file: string;
+  private readonly prefix: string;
+
+  constructor(tracker: Tracker, project: Project) {
+    this.file = tracker.fullPath(`${stateDirOf(project.buildDir)}/outputs.txt`);
+    this.prefix = `${outputDirOf(project)}/`;
+    const lines = readOwn(this.file)?.toString().split('\n') ?? [];
+    const safe = lines.filter(
+      (line) => /\.(aifc|bin|o|h)$/.test(line) && !/(^|[/\\])\.\.[/\\]|\0/.test(line),
+    );
+    this.paths = new Set(safe.map((line) => this.prefix + line));
+  }
+
+  save(): void {
+    replaceFile(this.file, [...this.paths].map((path) => `${path.slice(this.prefix.length)}\n`).join(''));
+  }
+}
+
+function removeWithEmptyFolders(tracker: Tracker, path: string, outputDir: string): void {
+  if (statOf(tracker.fullPath(path))?.isFile()) rmSync(tracker.fullPath(path), { force: true });
+  // The Makefile expects the top folders, such as samples/, to stay.
+  for (
+    let folder = posix.dirname(path);
+    posix.dirname(folder).length > outputDir.length;
+    folder = posix.dirname(folder)
+  ) {
+    try {
+      rmdirSync(tracker.fullPath(folder));
+    } catch {
+      return;
+    }
+  }
+}
+
+/** Writes every file aside before it moves any into place, so that a full disk leaves the old set whole. */
+function writeAll(tracker: Tracker, project: Project, outputs: Output[]): void {
+  const blocked = outputs.find(
+    ({ path }) => tracker.hashOf(path) === ABSENT && statOf(tracker.fullPath(path)),
+  );
+  if (blocked)
+    throw new Fault('file-access', 'something that is not a file is in the way of this output', {
+      file: blocked.path,
+    });
+
+  const staging = tracker.fullPath(`${stateDirOf(project.buildDir)}/staging`);
+  mkdirSync(staging, { recursive: true });
+  try {
+    outputs.forEach(({ bytes }, i) => writeFileSync(`${staging}/${i}`, bytes));
+    outputs.forEach(({ path, hash, bytes }, i) => {
+      const target = tracker.fullPath(path);
+      try {
+        withFolder(target, () => renameSync(`${staging}/${i}`, target));
+      } catch (error) {
+        if (errorCode(error) !== 'EXDEV') throw error;
+        replaceFile(target, bytes);
+      }
+      tracker.wrote(path, hash);
+    });
+  } finally {
+    rmSync(staging, { recursive: true, force: true });
+  }
+}
+
+/** Brings the output folder in line with a good build. A file whose bytes stay the same is not touched. */
+export function publish(tracker: Tracker, project: Project, { outputs, declared, mayRemove }: Publication) {
+  const ledger = new Ledger(tracker, project);
+  const unlisted = [...declared].filter((path) => !ledger.paths.has(path));
+  for (const path of unlisted) ledger.paths.add(path);
+  if (unlisted.length > 0) ledger.save();
+
+  // Orphans go first: where the disk ignores case, a renamed output and its orphan are one file.
+  const removed = [...ledger.paths].filter((path) => !declared.has(path) && mayRemove(path));
+  for (const path of removed) {
+    removeWithEmptyFolders(tracker, path, outputDirOf(project));
+    ledger.paths.delete(path);
+  }
+  if (removed.length > 0) {
+    ledger.save();
+    for (const { path } of outputs) tracker.forget(path);
+  }
+
+  const changed: Output[] = [];
+  for (const output of outputs) {
+    const { path, hash, previousHash = hash } = output;
+    if (tracker.hashOf(path) !== hash) {
+      changed.push(output);
+    } else if (previousHash !== hash) {
+      // Someone else put the new bytes there, perhaps with an old time, and make would not relink.
+      utimesSync(tracker.fullPath(path), new Date(), new Date());
+      tracker.wrote(path, hash);
+    }
+  }
+  if (changed.length > 0) writeAll(tracker, project, changed);
+  return { written: changed.map(({ path }) => path), removed };
+}

@@ -1,0 +1,203 @@
+import type { SampleSettings } from '../config/project';
+import { type Diagnostic, Fault, Log } from '../support/diagnostics';
+import { describeFailure } from './failure';
+import { statOf } from './files';
+import { hashOf } from './hash';
+import type { SampleJob, SampleResult } from './sample-job';
+import { changedRead, staleBecause } from './staleness';
+import type { Entry, Product, Step, StepRecord } from './step';
+import type { Store } from './store';
+import type { HashedFile, Tracker } from './tracker';
+import type { Recording, View } from './view';
+
+/** What became of one step. Without a record it failed, or a failed step stood in its way. */
+export interface Outcome {
+  step: Step;
+  action: 'kept' | 'restored' | 'built';
+  reason?: string;
+  record?: StepRecord;
+  /** The outputs, unless they are on disk already. */
+  contents?: Uint8Array[];
+  diagnostics: Diagnostic[];
+}
+
+export interface RunnerContext {
+  code: string;
+  tracker: Tracker;
+  view: View;
+  store: Store;
+  /** The last good build's record of a step, or why there is none to go by. */
+  previous(step: Step): StepRecord | string;
+  /** A result from somewhere else, which is still to be checked against the files that it read. */
+  recall(step: Step, key: string): Entry | undefined;
+  onProgress?(kind: Step['kind'], done: number, total: number): void;
+}
+
+interface Pending {
+  step: Step;
+  reason: string;
+  settingsHash: string;
+}
+
+type Started = Pending & { key: string; sourceHash?: string };
+
+/** The other kinds are as quick to make as to read back. */
+const STORED_KINDS = new Set<Step['kind']>(['sample', 'soundfont', 'sequence']);
+/** Rough speeds of encoding, in bytes of source per millisecond, to judge whether workers pay off. */
+const ENCODING_SPEED = { original: 30_000, best: 1000 };
+/** The names that a font's header defines. */
+const FONT_MACRO = /\bSF\d+_|\w_ID\b/;
+
+/** Of the messages of a step that lacked a failed step's output, those that are its own doing. */
+function ownErrors(diagnostics: Diagnostic[], blockedBy: string[]): Diagnostic[] {
+  const lackedHeader = blockedBy.some((path) => path.endsWith('.h'));
+  return diagnostics.filter(
+    ({ severity, message }) =>
+      severity === 'error' &&
+      !blockedBy.some((path) => message.includes(path)) &&
+      !(lackedHeader && FONT_MACRO.test(message)),
+  );
+}
+
+/** Brings steps up to date in memory: each is kept, restored or built, in that order of preference. */
+export class Runner {
+  readonly outcomes = new Map<string, Outcome>();
+
+  constructor(private readonly context: RunnerContext) {}
+
+  /** Runs steps that do not depend on one another. */
+  async run(steps: readonly Step[]): Promise<void> {
+    const pending = steps.flatMap((step) => this.guarded(step, () => this.examine(step)) ?? []);
+    await this.encode(pending.filter(({ step }) => step.kind === 'sample'));
+    const others = pending.filter(({ step }) => step.kind !== 'sample');
+    others.forEach((item, i) => {
+      this.guarded(item.step, () => this.make(item));
+      this.context.onProgress?.(item.step.kind, i + 1, others.length);
+    });
+  }
+
+  private guarded<T>(step: Step, work: () => T): T | undefined {
+    try {
+      return work();
+    } catch (error) {
+      this.settle({ step, action: 'built', diagnostics: [describeFailure(error, step.source)] });
+      return undefined;
+    }
+  }
+
+  private settle(outcome: Outcome): undefined {
+    this.outcomes.set(outcome.step.id, outcome);
+    this.context.view.add(outcome.step, outcome.record, outcome.contents);
+  }
+
+  private examine(step: Step): Pending | undefined {
+    const settingsHash = hashOf(JSON.stringify([step.outputs, step.settings]));
+    const record = this.context.previous(step);
+    if (typeof record === 'string') return { step, settingsHash, reason: record };
+    const reason = staleBecause(record, step, settingsHash, this.context);
+    if (reason) return { step, settingsHash, reason };
+    return this.settle({ step, action: 'kept', record, diagnostics: record.diagnostics });
+  }
+
+  private readSource(path: string): HashedFile {
+    const source = this.context.tracker.readOnce(path);
+    if (!source) throw new Fault('file-missing', 'the file was removed during the build', { file: path });
+    return source;
+  }
+
+  /** Restores the step if it can, and otherwise gives it back with its key. */
+  private start(item: Pending, source?: HashedFile): Started | undefined {
+    const { step, reason, settingsHash } = item;
+    const key = hashOf([this.context.code, step.id, settingsHash, step.source, source?.hash].join('\n'));
+    const entry = this.context.recall(step, key);
+    if (!entry || changedRead(entry.record, step, this.context.view))
+      return { ...item, key, sourceHash: source?.hash };
+    return this.settle({ step, action: 'restored', reason, ...entry, diagnostics: entry.record.diagnostics });
+  }
+
+  private finish(
+    item: Started,
+    product: Product | undefined,
+    diagnostics: Diagnostic[],
+    recording?: Recording,
+  ) {
+    const { step, reason, key, settingsHash, sourceHash } = item;
+    const outcome = { step, action: 'built', reason } as const;
+    if (recording?.blockedBy.length) {
+      return this.settle({ ...outcome, diagnostics: ownErrors(diagnostics, recording.blockedBy) });
+    }
+    const failed = diagnostics.some(({ severity }) => severity === 'error');
+    if (failed) return this.settle({ ...outcome, diagnostics });
+    if (!product) throw new Error('a step failed without saying why');
+
+    const contents = product.outputs.map((output) =>
+      typeof output === 'string' ? Buffer.from(output) : output,
+    );
+    const record: StepRecord = {
+      id: step.id,
+      key,
+      settingsHash,
+      source: step.source,
+      sourceHash,
+      reads: recording?.reads ?? {},
+      outputs: Object.fromEntries(step.outputs.map((path, i) => [path, hashOf(contents[i])])),
+      facts: product.facts,
+      diagnostics,
+    };
+    if (STORED_KINDS.has(step.kind)) this.context.store.put({ record, contents });
+    return this.settle({ ...outcome, record, contents, diagnostics });
+  }
+
+  private make(item: Pending): void {
+    const { step } = item;
+    const source = step.source === undefined ? undefined : this.readSource(step.source);
+    const started = this.start(item, source);
+    if (!started || step.kind === 'sample') return;
+    const recording = this.context.view.record(step.stage);
+    const log = new Log();
+    const product = log.attempt(() =>
+      step.source === undefined
+        ? step.run(recording.reader, log)
+        : source && step.run(source.file, recording.reader, log),
+    );
+    this.finish(started, product, log.items, recording);
+  }
+
+  private async encode(samples: Pending[]): Promise<void> {
+    if (samples.length === 0) return;
+    const queue = samples.map((item) => {
+      const settings = item.step.settings as SampleSettings;
+      const path = item.step.source as string;
+      const size = statOf(this.context.tracker.fullPath(path))?.size ?? 0;
+      return { item, path, settings, cost: size / ENCODING_SPEED[settings.encoder ?? 'original'] };
+    });
+    queue.sort((a, b) => b.cost - a.cost);
+
+    const started: (Started | undefined)[] = [];
+    let done = 0;
+    const advance = () => this.context.onProgress?.('sample', ++done, queue.length);
+    const { runJobs } = require('./pool') as typeof import('./pool');
+    await runJobs<SampleJob, SampleResult>(
+      { module: require.resolve('./sample-job'), name: 'runSampleJob' },
+      {
+        count: queue.length,
+        estimate: queue.reduce((sum, { cost }) => sum + cost, 0),
+        input: (i) => {
+          const { item, path, settings } = queue[i];
+          const job = this.guarded(item.step, () => {
+            const source = this.readSource(path);
+            started[i] = this.start(item, source);
+            return started[i] && { file: source.file, settings };
+          });
+          if (!job) advance();
+          return job;
+        },
+        done: (i, { bytes, diagnostics }) => {
+          const item = started[i] as Started;
+          this.guarded(item.step, () => this.finish(item, bytes && { outputs: [bytes] }, diagnostics));
+          advance();
+        },
+      },
+    );
+  }
+}

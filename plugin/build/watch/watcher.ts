@@ -1,0 +1,133 @@
+import { join, relative, resolve } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { CONFIG_PATH, outputDirOf } from '../../config/resolve';
+import { Fault, normalizePath } from '../../support/diagnostics';
+import { Builder } from '../build';
+import { withProgress } from '../console';
+import { readOwn } from '../files';
+import type { BuildOptions, BuildResult } from '../result';
+import { codeStamp } from '../setup';
+import { sourceTrees } from '../sources';
+import { snapshotHolds } from '../state';
+import type { Marks } from '../tracker';
+import { FileEvents } from './file-events';
+
+/** A save is several events, and a checkout hundreds: a build starts once they pause for this long. */
+const QUIET_MS = 4;
+const LONGEST_WAIT_MS = 500;
+/** A file that is still being written looks broken. An error stands only if nothing changes for this long. */
+const ERROR_GRACE_MS = 200;
+/** Network drives and WSL's view of Windows disks send no events. */
+const POLL_MS = 1000;
+
+export interface WatchOptions extends Pick<BuildOptions, 'version' | 'defines'> {
+  signal: AbortSignal;
+  /** Called after the first build and after each one that a change caused. */
+  onBuild(result: BuildResult): void | Promise<void>;
+}
+
+/** Rebuilds on change. Events only prompt a look; whether anything changed is decided by content. */
+class Watcher {
+  private readonly builder: Builder;
+  private readonly events: FileEvents;
+  /** Where the latest events were. These files are looked at first, which mostly settles the matter. */
+  private readonly touched = new Set<string>();
+  private eventCount = 0;
+  private wake = () => {};
+  private config?: string;
+  private last?: BuildResult;
+
+  constructor(
+    private readonly root: string,
+    private readonly options: WatchOptions,
+  ) {
+    this.builder = new Builder(root);
+    this.events = new FileEvents(root, (path) => {
+      this.touched.add(path);
+      this.eventCount++;
+      this.wake();
+    });
+    options.signal.addEventListener('abort', () => this.wake());
+  }
+
+  async run(): Promise<void> {
+    const codeMarks: Marks = {};
+    const code = codeStamp(codeMarks);
+    try {
+      let seen = 0;
+      while (!this.options.signal.aborted) {
+        const polled = seen === this.eventCount;
+        if (polled && codeStamp(codeMarks) !== code) {
+          throw new Fault('usage', 'nx-n64-audio was upgraded or rebuilt; start watching again to use it');
+        }
+        if (!polled) await this.quiet();
+        seen = this.eventCount;
+        if (this.changed()) await this.rebuild(polled);
+        if (seen === this.eventCount) await this.nextEvent();
+      }
+    } finally {
+      await this.events.close();
+    }
+  }
+
+  private readConfig(): string | undefined {
+    return readOwn(join(this.root, CONFIG_PATH))?.toString('latin1');
+  }
+
+  private changed(): boolean {
+    const suspects = [...this.touched].map((path) => normalizePath(relative(this.root, path)));
+    this.touched.clear();
+    if (!this.last || this.config !== this.readConfig()) return true;
+    const { snapshot } = this.builder;
+    return this.last.project !== undefined && !(snapshot && snapshotHolds(this.root, snapshot, suspects));
+  }
+
+  private async rebuild(polled: boolean): Promise<void> {
+    const { version, defines, onBuild } = this.options;
+    const before = this.last;
+    this.config = this.readConfig();
+    const result = (this.last = await withProgress((hooks) =>
+      this.builder.build({ version, defines, ...hooks }),
+    ));
+    if (!result.ok && before) {
+      await sleep(ERROR_GRACE_MS);
+      const repeated = polled && JSON.stringify(result.diagnostics) === JSON.stringify(before.diagnostics);
+      if (repeated || (this.changed() && !polled)) return;
+    }
+    // Listening starts before the first report, so that a save in answer to it is heard at once.
+    if (!before) await this.followInputs();
+    await onBuild(result);
+    await this.followInputs();
+  }
+
+  private followInputs(): Promise<void> {
+    const { snapshot } = this.builder;
+    if (!snapshot) return this.events.follow([], [CONFIG_PATH]);
+    const outputDir = `${outputDirOf(snapshot.project)}/`;
+    const inputs = Object.keys(snapshot.files).filter((path) => !path.startsWith(outputDir));
+    return this.events.follow(sourceTrees(snapshot.project), inputs);
+  }
+
+  private async quiet(): Promise<void> {
+    const deadline = performance.now() + LONGEST_WAIT_MS;
+    for (let count = -1; count !== this.eventCount && performance.now() < deadline;) {
+      count = this.eventCount;
+      await sleep(QUIET_MS);
+    }
+  }
+
+  private async nextEvent(): Promise<void> {
+    if (this.options.signal.aborted) return;
+    let timer: NodeJS.Timeout | undefined;
+    await new Promise<void>((wake) => {
+      this.wake = wake;
+      timer = setTimeout(wake, POLL_MS);
+    });
+    clearTimeout(timer);
+  }
+}
+
+/** Builds, then rebuilds after each change until `signal` aborts. */
+export function watch(root: string, options: WatchOptions): Promise<void> {
+  return new Watcher(resolve(root), options).run();
+}

@@ -1,0 +1,45 @@
+import { smallGame } from '../../games/zelda/rom/testing/small-game';
+import { extract } from './extract';
+import { extractAudio } from './extract-audio';
+import { bareDecomp, buildRows } from './testing/game';
+
+const rows = smallGame();
+let folder;
+beforeEach(() => {
+  folder = bareDecomp(rows);
+  folder.write('songs/my tune.aseq', rows.sequences[0].bytes);
+  jest.spyOn(process.stdout, 'write').mockReturnValue(true);
+});
+afterEach(() => {
+  folder.remove();
+  jest.restoreAllMocks();
+});
+
+const run = (options) => extract(folder.root, { sequence: folder.path('songs/my tune.aseq'), ...options });
+const fault = (message) => ({ diagnostic: { message: expect.stringMatching(message) } });
+
+it('writes text that builds back, with the names of a font', async () => {
+  await extractAudio(folder.root);
+  expect(await run({ out: folder.path('assets/audio/sequences/Tune.seq'), font: ['Soundfont_0'] })).toBe(
+    true,
+  );
+  expect(String(folder.read('assets/audio/sequences/Tune.seq'))).toMatch(/instr\s+SF0_INST_1/);
+  folder.replace('include/tables/sequence_table.h', 'Sequence_0', 'Tune');
+  const [{ bytes, fonts }] = (await buildRows(folder.root)).sequences;
+  expect([[...bytes], fonts]).toEqual([[...rows.sequences[0].bytes], [0]]);
+  await expect(run({ font: ['Soundfont_9'] })).rejects.toMatchObject(fault(/no soundfont "Soundfont_9"/));
+});
+
+it('writes beside the binary, and overwrites only when forced', async () => {
+  folder.write('songs/my tune.seq', 'mine');
+  await expect(run()).rejects.toMatchObject(fault(/exists and differs/));
+  await run({ force: true });
+  expect(String(folder.read('songs/my tune.seq'))).toContain('.startseq my_tune');
+});
+
+it('never replaces the binary itself', async () => {
+  folder.move('songs/my tune.aseq', 'songs/tune.seq');
+  await expect(run({ sequence: folder.path('songs/tune.seq'), force: true })).rejects.toMatchObject(
+    fault(/replace the binary/),
+  );
+});

@@ -1,0 +1,87 @@
+import { writeFileSync } from 'node:fs';
+import { basename, extname, resolve } from 'node:path';
+import { loadProject } from '../../config/load';
+import { didYouMean, Fault, Log, normalizePath } from '../../support/diagnostics';
+import { printDiagnostics } from '../../build/console';
+import { readRegular, statOf, withFolder } from '../../build/files';
+import { LARGEST_SEQUENCE } from '../../games/zelda/rom/limits';
+import { disassemble } from '../../games/zelda/sequences/disassemble/disassemble';
+import { type FontNames, fontNames } from '../../games/zelda/sequences/font-names';
+import { toIdentifier } from '../../support/xml/identifier';
+
+export interface LoneSequenceOptions {
+  version?: string;
+  /** The binary, from the current folder. */
+  sequence: string;
+  /** Default: beside the binary, with `.seq` for its extension. */
+  out?: string;
+  /** The names or indices of the project's soundfonts that it plays. */
+  font?: string[];
+  force?: boolean;
+}
+
+/** Disassembles one binary sequence in the project's dialect. Bad input throws a `Fault`. */
+export async function extractSequence(root: string, options: LoneSequenceOptions): Promise<boolean> {
+  const log = new Log();
+  const project = loadProject(root, log, options.version);
+  printDiagnostics(log.items, root);
+  if (!project) return false;
+
+  const input = normalizePath(options.sequence);
+  const output = normalizePath(options.out ?? `${input.slice(0, input.length - extname(input).length)}.seq`);
+  const bytes = readRegular(resolve(input), input);
+  if (!bytes) throw new Fault('file-missing', 'the file does not exist', { file: input });
+  if (bytes.length === 0 || bytes.length > LARGEST_SEQUENCE) {
+    throw new Fault('usage', `a sequence has 1 to ${LARGEST_SEQUENCE} bytes, and this has ${bytes.length}`, {
+      file: input,
+    });
+  }
+  if (resolve(input) === resolve(output)) {
+    throw new Fault(
+      'usage',
+      'the text would replace the binary',
+      { file: input },
+      { hint: 'name another file with --out' },
+    );
+  }
+
+  const fonts = await findFonts(root, options);
+  if (!fonts) return false;
+  const name = toIdentifier(basename(output, extname(output)));
+  const text = Buffer.from(disassemble(bytes, { game: project.game, name, fonts }));
+  if (statOf(output) && !options.force && !text.equals(readRegular(output, output) ?? Buffer.of())) {
+    throw new Fault(
+      'extract-edited',
+      'the output exists and differs',
+      { file: output },
+      { hint: '--force replaces it' },
+    );
+  }
+  withFolder(output, () => writeFileSync(output, text));
+  process.stdout.write(`wrote ${name} to ${output}\n`);
+  return true;
+}
+
+/** Drum names depend on the samples' base notes, so the fonts have to be built. */
+async function findFonts(
+  root: string,
+  { version, font = [] }: LoneSequenceOptions,
+): Promise<FontNames[] | undefined> {
+  if (font.length === 0) return [];
+  const { build } = require('../../build/build') as typeof import('../../build/build');
+  const { ok, assets, diagnostics } = await build(root, { version, stages: ['sfc'], publish: false });
+  if (!ok) return void printDiagnostics(diagnostics, root);
+  return font.map((wanted) => {
+    const found = assets.fonts.find(({ facts }) => facts.name === wanted || String(facts.index) === wanted);
+    if (found)
+      return fontNames(
+        found.header.slice(found.header.indexOf('/soundfonts/') + '/soundfonts/'.length),
+        found.facts,
+      );
+    const hint = didYouMean(
+      wanted,
+      assets.fonts.map(({ facts }) => facts.name),
+    );
+    throw new Fault('usage', `the project has no soundfont "${wanted}"`, undefined, { hint });
+  });
+}

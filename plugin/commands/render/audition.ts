@@ -1,0 +1,129 @@
+import type { RenderOptions } from '../../config/options/render';
+import type { Word } from '../../config/options/declare';
+import type { GameName } from '../../games/names';
+import { didYouMean, Log, memoryReader, sourceFile } from '../../support/diagnostics';
+import type { Assets } from '../../build/assets';
+import type { BuiltSequence } from '../../games/zelda/driver/built-audio';
+import { TICKS_PER_BEAT } from '../../games/zelda/driver/clock';
+import { DRUMS, EFFECTS } from '../../games/zelda/driver/scripts/patch';
+import { FIRST_WAVE, WAVE_NAMES } from '../../audio/synth/waves';
+import { MIDI_C4, midiNoteName, midiToEngine, engineToMidi, parseMidiNote } from '../../audio/samples/notes';
+import { assembleSequence } from '../../games/zelda/sequences/assemble';
+import type { FontFacts, FontSlot } from '../../games/zelda/fonts/facts';
+import { someOf } from './find-sequence';
+import { optionFault, wholeNumber } from './options';
+
+const TEMPO = 120;
+const DEFAULT_HOLD = 2;
+const LONGEST_WAIT = 0x7fff;
+
+/** One sound, as a layer would ask for it. */
+interface Pick {
+  name: string;
+  font?: FontFacts;
+  /** The operand of `instr`. */
+  program: number;
+  key: number;
+}
+
+function findFont(word: Word, fonts: FontFacts[]): FontFacts {
+  const font = fonts.find(({ name, index }) => name === word || index === wholeNumber(word));
+  if (font) return font;
+  const names = fonts.map(({ name }) => name);
+  throw optionFault(
+    `there is no font "${word}"`,
+    didYouMean(String(word), names) ?? `the project has ${someOf(names)}`,
+  );
+}
+
+function keyOf(note: Word | undefined): number | undefined {
+  if (note === undefined) return undefined;
+  const midi = parseMidiNote(note);
+  if (midi !== undefined) return midiToEngine(midi);
+  throw optionFault(`--note takes a name such as C4 or F#3, or a MIDI number from 0 to 127, not "${note}"`);
+}
+
+/** A drum spans several notes. Without a choice, the middle one serves. */
+function drumKey(slots: FontSlot[], key: number | undefined): number {
+  const ids = slots.map(({ id }) => id).sort((a, b) => a - b);
+  if (key === undefined || ids.includes(key)) return key ?? ids[(ids.length - 1) >> 1];
+  const notes = someOf(ids.map((id) => midiNoteName(engineToMidi(id))));
+  throw optionFault(`the drum ${slots[0].name} has only the notes ${notes}`);
+}
+
+function picksIn(font: FontFacts, word: Word, key: number | undefined): (() => Pick)[] {
+  const named = (slots: FontSlot[]) => slots.filter(({ name, macro }) => name === word || macro === word);
+  const instrument =
+    named(font.instruments).at(0) ?? font.instruments.find(({ id }) => id === wholeNumber(word));
+  const [drums, effect] = [named(font.drums), named(font.effects).at(0)];
+  if (instrument)
+    return [
+      () => ({ name: instrument.name, font, program: instrument.id, key: key ?? midiToEngine(MIDI_C4) }),
+    ];
+  if (drums.length > 0)
+    return [() => ({ name: drums[0].name, font, program: DRUMS, key: drumKey(drums, key) })];
+  return effect ? [() => ({ name: effect.name, font, program: EFFECTS, key: effect.id })] : [];
+}
+
+function pick(word: Word, request: RenderOptions, allFonts: FontFacts[]): Pick {
+  const key = keyOf(request.note);
+  const fonts = request.font === undefined ? allFonts : [findFont(request.font, allFonts)];
+  const holders = fonts.filter((font) => picksIn(font, word, key).length > 0);
+  if (holders.length === 1) return picksIn(holders[0], word, key)[0]();
+  if (holders.length > 1) {
+    throw optionFault(`"${word}" is in ${someOf(holders.map(({ name }) => name))}`, 'choose one with --font');
+  }
+  const wave = WAVE_NAMES.findIndex((name, i) => name === word || FIRST_WAVE + i === wholeNumber(word));
+  if (wave >= 0)
+    return { name: WAVE_NAMES[wave], program: FIRST_WAVE + wave, key: key ?? midiToEngine(MIDI_C4) };
+  const slots = fonts.flatMap((font) => [...font.instruments, ...font.drums, ...font.effects]);
+  const names = [...new Set(slots.map(({ name }) => name))];
+  const hint = didYouMean(String(word), [...names, ...slots.map(({ macro }) => macro), ...WAVE_NAMES]);
+  throw optionFault(`there is no instrument, drum or effect "${word}"`, hint ?? `there are ${someOf(names)}`);
+}
+
+/** Plays one note, which with a length of 0 lasts as long as its sample. Each script ends after the one that it started. */
+function script({ program, key }: Pick, ticks: number): string {
+  return `#include "aseq.h"
+.startseq Audition
+.sequence top
+  initchan 1; tempo ${TEMPO}; vol 127; ldchan 0, voice
+1: delay1; testchan 0; rbeqz 1b
+  end
+.channel voice
+  noshort; instr ${program}; ldlayer 0, note
+2: delay1; testlayer 0; rbeqz 2b
+  end
+.layer note
+  transpose ${program === EFFECTS ? key >> 6 : key & 64}
+  notedv ${key & 63}, ${ticks}, 127
+  end
+.endseq Audition
+`;
+}
+
+/** A sequence of one note on the instrument, drum, effect or wave that `word` names. */
+export function audition(
+  word: Word,
+  request: RenderOptions,
+  seconds: number | undefined,
+  { assets, game }: { assets: Assets; game: GameName },
+): { name: string; sequence: BuiltSequence } {
+  const chosen = pick(
+    word,
+    request,
+    assets.fonts.map(({ facts }) => facts),
+  );
+  const isPitched = chosen.program !== DRUMS && chosen.program !== EFFECTS;
+  const hold = request.hold ?? seconds ?? (isPitched ? DEFAULT_HOLD : 0);
+  const ticks = Math.min(LONGEST_WAIT, Math.ceil((hold * TEMPO * TICKS_PER_BEAT) / 60));
+  const path = `--instrument ${chosen.name}`;
+  const options = { reader: memoryReader({}), game, defines: {}, includeDirs: [], assemblerIncludeDirs: [] };
+  const assembled = assembleSequence(sourceFile(path, script(chosen, ticks)), options, new Log());
+  if (!assembled) throw optionFault(`${chosen.name} is beyond what a sequence can play`);
+  const fonts = chosen.font ? [chosen.font.index] : [];
+  return {
+    name: chosen.name,
+    sequence: { path, data: assembled.data, fonts, placeOf: () => ({ file: path }) },
+  };
+}

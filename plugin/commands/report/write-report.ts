@@ -1,0 +1,93 @@
+import { resolve } from 'node:path';
+import type { Project } from '../../config/project';
+import type { Diagnostic } from '../../support/diagnostics';
+import type { Assets } from '../../build/assets';
+import { makePrivateFolder } from '../../build/files';
+import { stateDirOf } from '../../build/folders';
+import { hashOf } from '../../build/hash';
+import { withLock } from '../../build/lock';
+import { codeStamp } from '../../build/setup';
+import { Tracker } from '../../build/tracker';
+import { memoryOf } from '../../games/zelda/budgets/memory';
+import { MOST_MESSAGES } from '../../report/limits';
+import type { Report, ReportMemory } from '../../report/model';
+import { pageHtml } from '../../report/page';
+import { Collector } from './collect';
+import { DetailCache, readDetails } from './detail-cache';
+import { reportDirOf, ReportFolder } from './report-folder';
+
+/** A good build whose outputs are on disk. It is plain data, so that it can go to another process. */
+export interface ReportJob {
+  root: string;
+  project: Project;
+  assets: Assets;
+  diagnostics: Diagnostic[];
+}
+
+export interface WrittenReport {
+  folder: string;
+  /** The hash of the page. */
+  revision: string;
+  /** The assets that were looked at again, each as its kind and source. */
+  redone: string[];
+}
+
+type OnProgress = (done: number, total: number) => void;
+
+let loadedCode: string | undefined;
+
+function memoryPicture({ project, assets }: ReportJob): ReportMemory {
+  const { specs, pool, tenants } = memoryOf(assets, project);
+  const { sequences, fonts, permanent } = project.budgets;
+  return {
+    specs,
+    source: assets.memory.specs?.place.file,
+    adjusted: [sequences, fonts, permanent].some((size) => size !== undefined),
+    pool,
+    tenants: tenants.map(({ kind, name, cache, size }) => ({ kind, name, cache, size })),
+  };
+}
+
+async function update(job: ReportJob, cachePath: string, onProgress?: OnProgress): Promise<WrittenReport> {
+  const { root, project, assets } = job;
+  const stored = readDetails(cachePath, (loadedCode ??= codeStamp()));
+  const tracker = new Tracker(root, stored.marks);
+  const folder = new ReportFolder(reportDirOf(root, project.buildDir));
+  const collector = new Collector(project, assets, tracker);
+  const cache = new DetailCache(stored, folder, collector.stateOf);
+
+  const total = assets.samples.length + assets.banks.length + assets.fonts.length + assets.sequences.length;
+  let done = 0;
+  const each = async <Asset, Item>(list: Asset[], collect: (asset: Asset) => Promise<Item>) => {
+    const items: Item[] = [];
+    for (const asset of list) {
+      items.push(await collect(asset));
+      onProgress?.(++done, total);
+      // The lock's heartbeat needs the event loop.
+      await new Promise(setImmediate);
+    }
+    return items;
+  };
+  const report: Report = {
+    game: project.game,
+    version: project.version,
+    messages: job.diagnostics.slice(-MOST_MESSAGES),
+    memory: memoryPicture(job),
+    samples: await each(assets.samples, (asset) => collector.sample(cache, asset)),
+    banks: await each(assets.banks, (asset) => collector.bank(cache, asset)),
+    fonts: await each(assets.fonts, (asset) => collector.font(cache, asset)),
+    sequences: await each(assets.sequences, (asset) => collector.sequence(cache, asset)),
+  };
+  const html = pageHtml(report);
+  folder.finish(html, cache.chunks);
+  cache.save(cachePath, tracker.seen);
+  return { folder: folder.path, revision: hashOf(html), redone: cache.redone };
+}
+
+/** Brings `<buildDir>/audio-report` up to date, looking again only at the assets that changed. */
+export async function writeReport(job: ReportJob, onProgress?: OnProgress): Promise<WrittenReport> {
+  const stateDir = resolve(job.root, stateDirOf(job.project.buildDir));
+  makePrivateFolder(stateDir);
+  // Not the build's lock, which would make a save wait for the report.
+  return withLock(`${stateDir}/report-lock`, () => update(job, `${stateDir}/report`, onProgress));
+}

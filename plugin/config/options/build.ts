@@ -1,0 +1,59 @@
+import { DEFINE, EXPLAIN, PROJECT } from './common';
+import { CONVERSION, INPUT, OUTPUT } from './convert';
+import { declare, type ValuesOf } from './declare';
+
+const BUILDING = {
+  ...PROJECT,
+  ...DEFINE,
+  ...EXPLAIN,
+  force: { type: 'boolean', description: 'Build every asset again, whatever is stored.' },
+} as const;
+
+const stage = (description: string) => declare({ description, options: BUILDING });
+
+/** The executors that build one stage and what it needs. */
+export const STAGE_EXECUTORS = {
+  sampleconv: declare({
+    description:
+      'Encodes the samples as VADPCM AIFC files. With input and output, converts one file instead.',
+    options: {
+      ...BUILDING,
+      force: {
+        type: 'boolean',
+        description: 'Encode every sample again; for one file, replace an output that differs.',
+      },
+      input: INPUT,
+      output: OUTPUT,
+      ...CONVERSION,
+    },
+  }),
+  sbc: stage('Compiles the samplebanks.'),
+  sfc: stage('Compiles the soundfonts.'),
+  'seq-assemble': stage('Assembles the sequences.'),
+  atblgen: stage('Writes the tables of banks, fonts and sequences.'),
+  'afile-sizes': stage('Writes soundfont_sizes.h and sequence_sizes.h.'),
+};
+
+const STAGE = {
+  choices: Object.keys(STAGE_EXECUTORS) as (keyof typeof STAGE_EXECUTORS)[],
+  description: 'Build just this stage and what it needs.',
+};
+
+export const BUILD = declare({
+  description: 'Builds what changed: all of the audio, or one stage of it.',
+  options: {
+    ...BUILDING,
+    stage: { ...STAGE, type: 'string', only: 'nx' },
+    stages: { ...STAGE, type: 'strings', flag: 'stage', only: 'cli' },
+    quiet: {
+      type: 'boolean',
+      short: 'q',
+      only: 'cli',
+      description: 'Print nothing when there is nothing to do.',
+    },
+  },
+});
+
+export type BuildCommandOptions = ValuesOf<typeof BUILD>;
+export type StageOptions = ValuesOf<typeof STAGE_EXECUTORS.sbc>;
+export type SampleconvOptions = ValuesOf<typeof STAGE_EXECUTORS.sampleconv>;

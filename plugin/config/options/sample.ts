@@ -1,0 +1,70 @@
+import { DIRECTORY } from './common';
+import { declare, type ValuesOf } from './declare';
+
+export const SAMPLE = declare({
+  description: 'Adds a recording to a bank, and if asked to a font as an instrument, a drum or an effect.',
+  options: {
+    name: {
+      type: 'string',
+      required: true,
+      positional: true,
+      prompt: 'What is the new sample called?',
+      description: 'A C identifier. In a font it is written in capitals.',
+    },
+    from: {
+      type: 'string',
+      required: true,
+      prompt: 'Which file holds the recording?',
+      description: 'A WAV, AIFF, AIFC, FLAC, Ogg or MP3 file. It is copied as it is.',
+    },
+    font: {
+      type: 'word',
+      prompt: 'Which font gets it? (Leave this empty for none.)',
+      description: 'The font that gets it, by name or index.',
+    },
+    as: {
+      type: 'string',
+      choices: ['instrument', 'drum', 'effect'],
+      description: 'What it is in the font. Default: an instrument, or a drum with --key.',
+    },
+    bank: {
+      type: 'word',
+      description: "By name or index. Default: the font's bank, else the one with the highest index.",
+    },
+    program: {
+      type: 'integer',
+      minimum: 0,
+      maximum: 125,
+      description: "The instrument's number. Default: the first free one.",
+    },
+    key: {
+      type: 'word',
+      description: "The drum's MIDI key, from 21 (A0) to 84 (C6). Default: the first free one.",
+    },
+    rootNote: {
+      type: 'word',
+      description:
+        'The note that it sounds, such as F#3 or 54. Default: what the file says, else its measured pitch.',
+    },
+    rate: {
+      type: 'number',
+      minimum: 1000,
+      maximum: 192000,
+      description: 'Resample to this rate, in Hz, when building.',
+    },
+    loopStart: {
+      type: 'integer',
+      minimum: 0,
+      description: "The first frame of a loop that replaces the file's own.",
+    },
+    loopEnd: {
+      type: 'integer',
+      minimum: 1,
+      description: "The frame after the loop's last. Default: the end of the file.",
+    },
+    half: { type: 'boolean', description: 'Use 5-byte frames in place of 9: smaller, and noisier.' },
+    ...DIRECTORY,
+  },
+});
+
+export type SampleOptions = ValuesOf<typeof SAMPLE>;

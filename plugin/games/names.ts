@@ -1,0 +1,4 @@
+/** What `game` may be in `audio.yml`. */
+export const GAME_NAMES = ['oot', 'mm'] as const;
+
+export type GameName = (typeof GAME_NAMES)[number];

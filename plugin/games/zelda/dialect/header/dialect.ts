@@ -1,0 +1,77 @@
+import type { GameName } from '../../../names';
+import { Fault } from '../../../../support/diagnostics';
+import type { Assembler, Dialect } from '../../../../audio/asm/assembler/assembler';
+import { locateStatement, nameOf, type Statement } from '../../../../audio/asm/assembler/statement';
+import { instructions } from '../instructions/table';
+import { sections } from '../instructions/types';
+import { Problem, quoted } from '../../../../audio/asm/problem';
+import { nativeMacros, PER_SECTION } from './natives';
+import { stockShortcut } from './stock';
+
+/** The directive by which the built-in header defines every instruction at once. */
+export const DEFINE_INSTRUCTIONS = '.builtin_instructions';
+/** How `aseq.h` includes the table that numbers the sequences. */
+export const SEQUENCE_TABLE = 'tables/sequence_table.h';
+
+const GAME_NAMES: Record<GameName, string> = { oot: 'Ocarina of Time', mm: "Majora's Mask" };
+
+function reportUnknown(
+  game: GameName,
+  assembler: Assembler,
+  statement: Statement,
+  meant: string | undefined,
+): void {
+  const name = nameOf(statement);
+  if (!assembler.macros.has('.startseq') && nativeMacros(game).has(name)) {
+    // Every other line would fail in the same way.
+    const hint = 'start the file with #include "aseq.h"';
+    throw new Fault('instruction-unknown', `${name} is not defined`, locateStatement(statement).place, {
+      hint,
+    });
+  }
+  const owner = instructions.find((row) => row.name === name && row.game !== game)?.game;
+  const isAlone = statement.text.slice(statement.rest).trim() === '' && !name.startsWith('.');
+  const guess = meant ? `did you mean "${meant}"?` : isAlone ? 'a label needs a ":" after it' : undefined;
+  const hint = owner ? `only ${GAME_NAMES[owner]} has it` : guess;
+  const message = `${quoted(name)} is no ${name.startsWith('.') ? 'supported directive' : 'instruction or macro'}`;
+  assembler.error(statement, new Problem('instruction-unknown', message, undefined, { hint }));
+  // Without the section or sequence that was meant, the lines after it would all be wrong.
+  if (meant && ['startseq', 'endseq', ...sections].includes(meant.slice(1)))
+    assembler.handlerOf(meant)?.(assembler, statement);
+}
+
+function checkPurge(name: string, { macros }: Assembler): void {
+  const isNative = (other: string) => 'run' in (macros.get(other) ?? {});
+  if (!name.startsWith('_') || !nativeMacros('oot').has(name) || ![name, ...PER_SECTION].some(isNative))
+    return;
+  throw new Problem(
+    'sequence-unsupported',
+    `the instructions that use ${name} would not see it change`,
+    undefined,
+    {
+      hint: "change it in the repo's own aseq.h",
+    },
+  );
+}
+
+/** `forked` comes to tell whether an instruction of the table has been run as a text of the same name. */
+export function dialectOf(game: GameName): Dialect & { forked: boolean } {
+  return {
+    forked: false,
+    directives: {
+      [DEFINE_INSTRUCTIONS]: (assembler) => {
+        const clash = [...assembler.macros.keys()].find((name) => nativeMacros(game).has(name));
+        assembler.macros = new Map([...assembler.macros, ...nativeMacros(game)]);
+        if (clash)
+          throw new Problem('macro-redefined', `"${clash}" is already a macro, and cannot be an instruction`);
+      },
+    },
+    shortcut(macro, assembler) {
+      const shortcut = stockShortcut(macro, assembler, game);
+      this.forked ||= !shortcut && instructions.some(({ name }) => name === macro.name);
+      return shortcut;
+    },
+    checkPurge,
+    unknown: (assembler, statement, meant) => reportUnknown(game, assembler, statement, meant),
+  };
+}

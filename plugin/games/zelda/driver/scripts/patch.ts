@@ -1,0 +1,34 @@
+import type { FontEnvelope, FontInstrument } from '../../rom/font-reader';
+import { EnvelopeCommand } from '../../fonts/model';
+import type { Font } from '../library';
+import { FIRST_WAVE } from '../../../../audio/synth/waves';
+import { type EnvelopeShape, listedShape } from '../voices/envelope';
+
+export const EFFECTS = 126;
+export const DRUMS = 127;
+
+/** What `instr` selects. An instrument stays as it is when the channel changes font later. */
+export type Patch =
+  | { kind: 'instrument'; font: Font; instrument: FontInstrument }
+  | { kind: 'drum' | 'effect' }
+  | { kind: 'wave'; id: number };
+
+/** The envelope and release of a channel that has had no instrument yet: an organ's, near enough. */
+export const DEFAULT_ENVELOPE = listedShape(
+  [
+    { delay: 1, arg: 32000 },
+    { delay: EnvelopeCommand.hang, arg: 0 },
+  ],
+  { file: 'the default envelope' },
+);
+export const DEFAULT_RELEASE = 240;
+
+/** The patch of a number that needs no look-up in the font. */
+export function builtInPatch(id: number): Patch | undefined {
+  if (id >= FIRST_WAVE) return { kind: 'wave', id };
+  return id === DRUMS ? { kind: 'drum' } : id === EFFECTS ? { kind: 'effect' } : undefined;
+}
+
+export function fontShape(font: Font, { points, offset }: FontEnvelope): EnvelopeShape {
+  return listedShape(points, { file: font.path, offset });
+}

@@ -1,0 +1,112 @@
+import { Fault, type Place } from '../../../../support/diagnostics';
+import { EnvelopeCommand, type EnvelopePoint } from '../../fonts/model';
+import { UPDATES_PER_FRAME } from '../clock';
+import { clamp } from '../curves';
+
+/** An envelope in a font or in a sequence. One in a sequence can change while a note plays. */
+export interface EnvelopeShape {
+  point(index: number): EnvelopePoint;
+  placeOf(index: number): Place;
+}
+
+/** A shape from a list. Outside it, the note ends. */
+export function listedShape(points: readonly EnvelopePoint[], place: Place): EnvelopeShape {
+  return {
+    point: (index) => points[index] ?? { delay: EnvelopeCommand.disable, arg: 0 },
+    placeOf: () => place,
+  };
+}
+
+/** A point's delay counts quarters of a video frame. */
+const UPDATES_PER_DELAY = UPDATES_PER_FRAME / 4;
+const SUSTAIN_UPDATES = 128;
+const INAUDIBLE = 0.00001;
+const MOST_GOTOS = 1000;
+
+/** A note's level over time: the shape's straight lines while it is held, then a straight fall. */
+export class Envelope {
+  private stage: 'shape' | 'hold' | 'fall' | 'done' = 'shape';
+  private level = 0;
+  private next = 0;
+  private slope = 0;
+  /** Updates until the next point, or that the fall lingers for. */
+  private remaining = 0;
+  private fall = 0;
+  private sustain = 0;
+  private released = false;
+
+  constructor(private readonly shape: EnvelopeShape) {}
+
+  get done(): boolean {
+    return this.stage === 'done';
+  }
+
+  /** Whether it is on its way to silence. */
+  get falling(): boolean {
+    return this.fall > 0;
+  }
+
+  /** Starts to lose `fall` in each update, with a pause at the share `sustain` of the present level. */
+  release(fall: number, sustain: number): void {
+    this.fall = fall;
+    this.sustain = sustain * this.level;
+    this.released = true;
+  }
+
+  update(): number {
+    if (this.stage === 'shape') this.followShape();
+    else if (this.stage === 'fall') this.followFall();
+    // As in the game, a release shows from the update after it.
+    if (this.released) {
+      this.stage = 'fall';
+      this.remaining = 0;
+    }
+    this.released = false;
+    return clamp(this.level, 0, 1);
+  }
+
+  private followShape(): void {
+    if (this.remaining <= 0 && !this.takePoint()) return;
+    this.level += this.slope;
+    this.remaining--;
+  }
+
+  /** Returns whether the point is a line, and no command. */
+  private takePoint(): boolean {
+    let point = this.shape.point(this.next);
+    for (let jumps = 0; point.delay === EnvelopeCommand.goto; jumps++) {
+      if (jumps === MOST_GOTOS) {
+        const message = 'the envelope goes round without ever reaching a point';
+        throw new Fault('play-spin', message, this.shape.placeOf(this.next));
+      }
+      this.next = point.arg;
+      point = this.shape.point(this.next);
+    }
+    if (point.delay === EnvelopeCommand.disable) this.stage = 'done';
+    else if (point.delay === EnvelopeCommand.hang) this.stage = 'hold';
+    else if (point.delay === EnvelopeCommand.restart) this.next = 0;
+    else {
+      this.remaining = Math.trunc(point.delay * UPDATES_PER_DELAY) || 1;
+      this.slope = ((point.arg / 32767) ** 2 - this.level) / this.remaining;
+      this.next++;
+      return true;
+    }
+    return false;
+  }
+
+  private followFall(): void {
+    if (this.remaining > 0) {
+      this.remaining--;
+      return;
+    }
+    this.level -= this.fall;
+    if (this.sustain > 0 && this.level < this.sustain) {
+      this.level = this.sustain;
+      this.sustain = 0;
+      this.remaining = SUSTAIN_UPDATES;
+    } else if (this.level < INAUDIBLE) {
+      this.level = 0;
+      this.stage = 'done';
+    }
+  }
+}

@@ -1,0 +1,3 @@
+import { zeldaGame } from './zelda';
+
+export const MM = zeldaGame({ name: 'mm', title: "Majora's Mask" });

@@ -1,0 +1,3 @@
+import { zeldaGame } from './zelda';
+
+export const OOT = zeldaGame({ name: 'oot', title: 'Ocarina of Time' });

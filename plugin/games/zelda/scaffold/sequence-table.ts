@@ -1,0 +1,31 @@
+import { readSequenceTable, type SequenceEntry } from '../sequences/table';
+import { errorsOnly } from './catalog';
+import type { Decomp } from '../../scaffolding/decomp';
+import { blankComments, insertLines } from '../../scaffolding/text';
+
+/** The rows for the project's version, or `undefined` if it has no table. */
+export function readTable(decomp: Decomp): SequenceEntry[] | undefined {
+  const { reader, project } = decomp;
+  const file = reader.read(project.sequenceTable);
+  const options = { reader, defines: project.tableDefines, includeDirs: project.includeDirs };
+  return file && errorsOnly(decomp, (log) => readSequenceTable(file, options, log));
+}
+
+/** A row whose arguments start in the columns where those of `model` do, as far as they fit. */
+function formatRow(model: string, values: string[]): string {
+  const open = model.indexOf('(');
+  let row = `${model.slice(0, open).replace('_PTR', '    ')}(${values[0]}`;
+  const commas = [...model.matchAll(/,\s*/g)];
+  values.slice(1).forEach((value, i) => {
+    const padded = commas.some(([gap]) => gap.length > 2);
+    row = `${row}, `.padEnd(padded ? commas[i].index + commas[i][0].length : 0) + value;
+  });
+  return `${row.padEnd(/\s\)$/.test(model) ? model.length - 1 : 0)})\n`;
+}
+
+/** Adds a `DEFINE_SEQUENCE` at the end of the table, where it changes no other sequence's number. */
+export function appendRow(text: string, values: string[]): string {
+  const rows = blankComments(text).match(/^[ \t]*DEFINE_SEQUENCE(_PTR)?[ \t]*\((?:[^,\n]*,){4}[^,\n]*\)/gm);
+  const row = formatRow(rows?.at(-1) ?? 'DEFINE_SEQUENCE(,,,,)', values);
+  return insertLines(text, text.trimEnd().length, row);
+}

@@ -1,0 +1,92 @@
+import { slotMacro } from '../../fonts/header';
+import type { Soundfont } from '../../fonts/model';
+
+/** One channel of the recording. */
+export interface Track {
+  /** An identifier, such as `Left`. */
+  name: string;
+  pan: number;
+}
+
+export interface Playback {
+  tracks: Track[];
+  /** Undefined for a song that loops. */
+  seconds?: number;
+  volume: number;
+  muteScale: number;
+}
+
+/** A layer counts its delay in a signed 16-bit field. */
+const LONGEST_DELAY = 0x7fff;
+const TICKS_PER_BEAT = 48;
+const USUAL_TEMPO = 120;
+
+/** The sequencer's clock is not the mixer's, and the two differ by console, so the note outlasts the sample. */
+const withMargin = (seconds: number) => seconds * 1.02 + 0.25;
+
+export function instrumentName(track: Track): string {
+  return track.name.toUpperCase();
+}
+
+/** A song that ends is one note, so the tempo drops until that note fits in one delay. */
+function timing(seconds: number | undefined): { tempo: number; ticks: number } {
+  if (seconds === undefined) return { tempo: USUAL_TEMPO, ticks: LONGEST_DELAY };
+  const ticksPerBpm = (withMargin(seconds) * TICKS_PER_BEAT) / 60;
+  const tempo = Math.min(USUAL_TEMPO, Math.floor(LONGEST_DELAY / ticksPerBpm));
+  return { tempo, ticks: Math.ceil(tempo * ticksPerBpm) };
+}
+
+export function streamSequence(
+  name: string,
+  font: Soundfont,
+  { tracks, seconds, volume, muteScale }: Playback,
+): string {
+  const { tempo, ticks } = timing(seconds);
+  const looped = seconds === undefined;
+  const wait = (label: string) =>
+    looped
+      ? `${label}:\n    delay       LENGTH\n    jump        ${label}`
+      : '    delay       LENGTH\n    end';
+  const label = (track: Track) => `channel_${track.name.toLowerCase()}`;
+  const channel = (track: Track) => `.channel ${label(track)}
+    noshort
+    instr       ${slotMacro(font.index, instrumentName(track))}
+    pan         ${track.pan}
+    notepri     15, 15                  // a voice that is taken away cannot resume
+    ldlayer     0, layer_play
+${wait(`${label(track)}_wait`)}
+`;
+  const layer = looped
+    ? `/* The samples loop by themselves. With legato, each note only prolongs the one before. */
+.layer layer_play
+    legato
+layer_hold:
+    notedv      PITCH_C4, LENGTH, 127
+    jump        layer_hold`
+    : `.layer layer_play
+    notedv      PITCH_C4, LENGTH, 127
+    end`;
+
+  return `/* Recorded music. Each channel holds one note, and all start on the same tick, so they stay in step. */
+#include "aseq.h"
+#include "${font.name}.h"
+
+#define LENGTH ${ticks} // ${looped ? 'the longest delay there is' : 'in ticks, a little more than the recording'}
+
+.startseq ${name}
+
+.sequence sequence_start
+    mutebhv     0x20                    // soften while the game is paused; stopping would lose the note
+    mutescale   ${muteScale}
+    initchan    0b${'1'.repeat(tracks.length)}
+    vol         ${volume}
+    tempo       ${tempo}
+${tracks.map((track, index) => `    ldchan      ${index}, ${label(track)}`).join('\n')}
+${wait('sequence_wait')}
+
+${tracks.map(channel).join('\n')}
+${layer}
+
+.endseq ${name}
+`;
+}
