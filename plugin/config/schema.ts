@@ -2,6 +2,7 @@ import { GAME_NAMES } from '../games/names';
 import { z } from 'zod';
 import { budgetSchema } from './budget-schema';
 import { extractSchema } from './extract-schema';
+import { sampleRule } from './sample-schema';
 
 const versionName = z
   .string()
@@ -23,36 +24,7 @@ const defines = z
   )
   .describe("Preprocessor macros, beside the version's own. null removes one.");
 
-const frame = z.int().min(0);
 const limit = (description: string) => z.int().min(1).max(0xffff).optional().describe(description);
-
-const loop = z.strictObject({
-  start: frame.describe('The first frame of the loop, in the source file.'),
-  end: frame.optional().describe('The frame after its last. Default: the end of the file.'),
-  count: z
-    .int()
-    .min(1)
-    .optional()
-    .describe(
-      "Stored as it is. Any count repeats until the note ends, but 2 in Majora's Mask until its release.",
-    ),
-});
-
-const sampleRule = z.strictObject({
-  match: z.string().min(1).describe('A glob of source files, below samples/.'),
-  encoder: z.enum(['original', 'best']).optional().describe('"best" has less noise at the same size.'),
-  rate: z.number().min(1000).max(192000).optional().describe('Resample to this rate, in Hz.'),
-  loop: z
-    .union([z.literal(false), loop], { error: 'expected false, or a start with an optional end and count' })
-    .optional()
-    .describe("Replaces the file's loop; false removes it."),
-  rootNote: z
-    .union([z.int().min(0).max(127), z.string()], { error: 'expected a MIDI note number or a name like C4' })
-    .optional()
-    .describe('The note that the recording sounds: a MIDI number, or a name like C4.'),
-  gain: z.number().min(-96).max(96).optional().describe('A change of level, in dB.'),
-  reencode: z.boolean().optional().describe('Lets the rules change samples that carry their codebook.'),
-});
 
 export const configSchema = z
   .strictObject({

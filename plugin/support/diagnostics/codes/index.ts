@@ -1,3 +1,4 @@
+import { flowCodes } from './flow';
 import { fontCodes } from './font';
 import { generatorCodes } from './generator';
 import { playerCodes } from './player';
@@ -5,8 +6,8 @@ import { projectCodes } from './project';
 import { reportCodes } from './report';
 import { romCodes } from './rom';
 import { sampleCodes } from './sample';
-import { scoreCodes } from './score';
 import { sequenceCodes } from './sequence';
+import { songCodes } from './song';
 import { tableCodes } from './table';
 
 /** Every message code with its meaning, by area. Users silence warnings by code, so a code never changes. */
@@ -15,7 +16,8 @@ export const codesByArea = {
   Samples: sampleCodes,
   'Samplebanks and soundfonts': fontCodes,
   Sequences: sequenceCodes,
-  'Sequence flow and MIDI import': scoreCodes,
+  'What a sequence does': flowCodes,
+  'Imported songs': songCodes,
   Tables: tableCodes,
   Extraction: romCodes,
   Playback: playerCodes,

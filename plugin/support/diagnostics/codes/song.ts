@@ -1,6 +1,4 @@
-export const scoreCodes = {
-  'font-not-included': 'A sequence chooses a soundfont whose header it does not include.',
-  'instrument-missing': 'A sequence asks for an instrument, drum or effect that its soundfont lacks.',
+export const songCodes = {
   'midi-invalid': 'A MIDI file is damaged, or is no MIDI file.',
   'midi-unsupported': 'A MIDI file is of format 2, is past a limit, or has no note that can be played.',
   'midi-option':

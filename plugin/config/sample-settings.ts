@@ -1,0 +1,18 @@
+/** What the `samples` rules of `audio.yml` come to for one recording. */
+export interface SampleSettings {
+  encoder?: 'original' | 'best';
+  rate?: number;
+  /** In frames of the source file, with `end` exclusive; `false` removes the file's own loop. */
+  loop?: false | { start: number; end?: number; count?: number };
+  /** A MIDI note number, or a name such as `C4`. */
+  rootNote?: number | string;
+  /** In decibels. */
+  gain?: number;
+  /** Lets these settings re-encode a sample that carries its codebook. */
+  reencode?: boolean;
+}
+
+export interface SampleRule extends SampleSettings {
+  /** A glob below `samples/`. */
+  match: string;
+}
