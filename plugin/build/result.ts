@@ -1,4 +1,4 @@
-import type { Project } from '../config/project';
+import type { Abi, Project } from '../config/project';
 import type { Diagnostic, FileReader } from '../support/diagnostics';
 import type { Assets } from './assets';
 import type { Stage } from './stages';
@@ -9,8 +9,10 @@ export interface BuildOptions {
   version?: string;
   /** These and what they need. Default: all. */
   stages?: readonly Stage[];
-  /** Preprocessor macros on top of the version's and the config's. */
-  defines?: Record<string, string>;
+  /** Preprocessor macros on top of the version's and the config's. `null` removes one. */
+  defines?: Record<string, string | null>;
+  /** Default: the one in `audio.yml`. */
+  abi?: Abi;
   /** Builds every asset again, whatever is stored. */
   force?: boolean;
   /** The caller needs neither `assets` nor `reader`, so a build with nothing to do can stop early. */

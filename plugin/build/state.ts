@@ -23,7 +23,7 @@ export interface Request {
   version: string;
   stages: Stage[];
   /** The macros that came from the command line. */
-  defines: Record<string, string>;
+  defines: Record<string, string | null>;
 }
 
 /** The last good build of one version. */

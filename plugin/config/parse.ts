@@ -1,6 +1,13 @@
 import { type Document, isMap, isNode, isScalar, type Node, parseDocument } from 'yaml';
 import { z } from 'zod';
-import { didYouMean, type Log, type Place, type SourceFile, TextFile } from '../support/diagnostics';
+import {
+  ALLOWABLE,
+  didYouMean,
+  type Log,
+  type Place,
+  type SourceFile,
+  TextFile,
+} from '../support/diagnostics';
 import { codesByArea } from '../support/diagnostics/codes';
 import { GAME_VERSIONS } from './games';
 import { knownVersions, unknownVersion } from './resolve';
@@ -90,6 +97,14 @@ function checkNames(config: Config, at: Locator, log: Log): void {
     if (codes.includes(code)) return;
     const hint = didYouMean(code, codes);
     log.error('config-invalid', `no message has the code "${code}"`, at.value(['silence', i]), { hint });
+  });
+  config.allow?.forEach((code, i) => {
+    if (ALLOWABLE.some((allowable) => allowable === code)) return;
+    const message = codes.includes(code)
+      ? `"${code}" cannot be allowed`
+      : `no message has the code "${code}"`;
+    const hint = didYouMean(code, ALLOWABLE) ?? `these can be allowed: ${ALLOWABLE.join(', ')}`;
+    log.error('config-invalid', message, at.value(['allow', i]), { hint });
   });
 }
 

@@ -4,6 +4,8 @@ import type { SampleRule } from './sample-settings';
 /** `mirrored` is how forks from before March 2026 read base notes: reflected about C4. */
 export type BaseNotes = 'standard' | 'mirrored';
 
+export type Abi = 'o32' | 'n32' | 'eabi';
+
 export type { SampleRule, SampleSettings } from './sample-settings';
 
 /** The sizes of the engine's tables. */
@@ -52,10 +54,17 @@ export interface Project {
   /** Whether the quirks that reproduce retail bytes apply, as with the original's `--matching`. */
   matching: boolean;
   baseNotes: BaseNotes;
+  /** Missing when `audio.yml` does not say, which counts as `read`. */
+  smplNotes?: 'read' | 'ignored';
+  /** Missing when `audio.yml` does not say, which counts as `applied`. */
+  fineTuning?: 'applied' | 'ignored';
+  abi: Abi;
   samples: SampleRule[];
   limits: Limits;
   budgets: BudgetSettings;
   extract: ExtractSettings;
+  /** Codes of errors that only warn, and give the bytes of the original tools. */
+  allow: string[];
   /** Codes of warnings and notes not to show. */
   silence: string[];
 }

@@ -62,7 +62,7 @@ export function resolvePaths({ paths = {}, includeDirs = DEFAULT_INCLUDE_DIRS }:
 export function projectOf(
   config: Config,
   version = defaultVersion(config),
-  defines: Record<string, string> = {},
+  defines: Record<string, string | null> = {},
 ): Project {
   if (!knownVersions(config).includes(version)) throw unknownVersion(version, knownVersions(config));
   const own = config.versions?.[version];
@@ -81,10 +81,14 @@ export function projectOf(
     tableDefines: withDefines(base.tables, changes),
     matching: config.matching ?? true,
     baseNotes: config.baseNotes ?? 'standard',
+    smplNotes: config.smplNotes,
+    fineTuning: config.fineTuning,
+    abi: config.abi ?? 'o32',
     samples: config.samples ?? [],
     limits: { ...DEFAULT_LIMITS, ...config.limits },
     budgets: config.budgets ?? {},
     extract: config.extract ?? {},
+    allow: config.allow ?? [],
     silence: config.silence ?? [],
   };
 }

@@ -68,6 +68,22 @@ export const configSchema = z
       .enum(['standard', 'mirrored'])
       .optional()
       .describe('"mirrored" is for forks from before March 2026, which reflect base notes about C4.'),
+    smplNotes: z
+      .enum(['read', 'ignored'])
+      .optional()
+      .describe(
+        '"ignored" is for forks from before February 2026, whose tools take no root note from the smpl chunk of a WAV.',
+      ),
+    fineTuning: z
+      .enum(['applied', 'ignored'])
+      .optional()
+      .describe(
+        '"ignored" is for forks from before February 2026, whose tools ignore the fine tuning that a recording states.',
+      ),
+    abi: z
+      .enum(['o32', 'n32', 'eabi'])
+      .optional()
+      .describe('The ABI that the objects are marked with, which the linker compares. Default: o32.'),
     limits: z
       .strictObject({
         fonts: limit('Default: 48.'),
@@ -79,6 +95,10 @@ export const configSchema = z
       .describe("The sizes of the engine's tables, for a fork that has raised them."),
     budgets: budgetSchema.optional(),
     extract: extractSchema.optional(),
+    allow: z
+      .array(z.string())
+      .nullish()
+      .describe('Codes of errors to build anyway, to the bytes of the original tools, with a warning.'),
     silence: z.array(z.string()).nullish().describe('Codes of warnings and notes not to show.'),
   })
   .meta({ title: 'audio.yml', description: 'The configuration of nx-n64-audio.' });

@@ -1,3 +1,4 @@
+export * from './allow';
 export type { Code } from './codes';
 export * from './format';
 export * from './log';

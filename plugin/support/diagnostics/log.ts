@@ -1,3 +1,4 @@
+import { allowable } from './allow';
 import type { Code } from './codes';
 
 /** Where a message points. It is plain data, so it crosses threads and can be stored. */
@@ -45,6 +46,9 @@ export class Log {
   readonly items: Diagnostic[] = [];
   errorCount = 0;
 
+  /** `allowed` is the project's `allow`: the errors that `refuse` lets pass. */
+  constructor(private readonly allowed: readonly string[] = []) {}
+
   get failed(): boolean {
     return this.errorCount > 0;
   }
@@ -64,6 +68,16 @@ export class Log {
 
   note(code: Code, message: string, place?: Place, details?: Details): void {
     this.add({ severity: 'note', code, message, place, ...details });
+  }
+
+  allows(code: Code): boolean {
+    return this.allowed.includes(code);
+  }
+
+  /** Reports an error that `allow` can lift. On `true` it was, and the caller writes the original's bytes. */
+  refuse(code: Code, message: string, place?: Place, details?: Details): boolean {
+    this.add(allowable({ severity: 'error', code, message, place, ...details }, this.allows(code)));
+    return this.allows(code);
   }
 
   /** Runs `work`, and records a `Fault` that it throws. */

@@ -16,6 +16,11 @@ export interface FileReader {
   read(path: string): SourceFile | undefined;
   /** The names in a folder. This makes no edge, so it serves only to word an error. */
   list(folder: string): string[];
+  /**
+   * Hears which of the starting macros a preprocessor took the value of, so that a change in any other builds
+   * nothing again. A reader that wraps another must pass this on.
+   */
+  usedMacros?(names: Iterable<string>): void;
 }
 
 /** One spelling for a path, however its author wrote the separators. */
