@@ -1,8 +1,9 @@
-import { realpathSync } from 'node:fs';
+import { readFileSync, realpathSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { resolve, sep } from 'node:path';
 import { Fault } from '../../support/diagnostics';
 import { errorCode, replaceFile, statOf } from '../../build/files';
+import { HASH_LENGTH, hashOf } from '../../build/hash';
 import { SAMPLE_RATE } from '../../games/zelda/driver/clock';
 import { writeWav } from '../../audio/samples/formats/wav-write';
 import type { Built } from './load';
@@ -22,8 +23,34 @@ export function stemPath(path: string, channel: number): string {
   return path.replace(/\.wav$/i, `.ch${String(channel).padStart(2, '0')}$&`);
 }
 
-/** A render replaces an earlier one, but never one of the project's own recordings. */
-export function checkReplaceable(path: string, root: string, { project, assets }: Built): void {
+/** A render ends in this chunk, which holds a hash of the rest. So one that was edited since is no render. */
+const MARK_ID = 'zzrn';
+const MARK_SIZE = 8 + HASH_LENGTH;
+
+function markOf(wav: Uint8Array): Buffer {
+  const mark = Buffer.alloc(MARK_SIZE);
+  mark.write(MARK_ID);
+  mark.writeUInt32LE(HASH_LENGTH, 4);
+  mark.write(hashOf(wav.subarray(8)), 8);
+  return mark;
+}
+
+/** Half an hour of sound, and some room. */
+const LARGEST_RENDER = 256 << 20;
+
+function isRender(path: string, size: number): boolean {
+  if (size <= MARK_SIZE || size > LARGEST_RENDER) return false;
+  const bytes = writing(path, () => readFileSync(path));
+  return markOf(bytes.subarray(0, -MARK_SIZE)).equals(bytes.subarray(-MARK_SIZE));
+}
+
+/** A render replaces an earlier one, and with `force` any file but one of the project's own sources. */
+export function checkReplaceable(
+  path: string,
+  root: string,
+  { project, assets }: Built,
+  force: boolean,
+): void {
   const stats = statOf(path);
   if (!stats) return;
   if (!stats.isFile()) throw new Fault('render-output', `${path} exists, and is no ordinary file`);
@@ -37,13 +64,24 @@ export function checkReplaceable(path: string, root: string, { project, assets }
       hint: 'choose another --out',
     });
   }
+  if (force || isRender(path, stats.size)) return;
+  throw new Fault('render-output', `${path} exists, and is no earlier render`, undefined, {
+    hint: 'choose another --out, or add --force to replace it',
+  });
 }
 
-export function saveWav(path: string, channels: Int16Array[]): void {
+function writing<T>(path: string, work: () => T): T {
   try {
-    replaceFile(path, writeWav({ rate: SAMPLE_RATE, channels }));
+    return work();
   } catch (error) {
     if (errorCode(error) === undefined) throw error;
     throw new Fault('render-output', `${path} cannot be written (${errorCode(error)})`);
   }
+}
+
+export function saveWav(path: string, channels: Int16Array[]): void {
+  const wav = writeWav({ rate: SAMPLE_RATE, channels });
+  const marked = Buffer.concat([wav, markOf(wav)]);
+  marked.writeUInt32LE(marked.length - 8, 4);
+  writing(path, () => replaceFile(path, marked));
 }

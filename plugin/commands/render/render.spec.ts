@@ -203,10 +203,33 @@ test("never overwrites one of the project's recordings, even through a link", as
   const before = folder.read(recording);
   fs.symlinkSync(folder.path('assets/audio/samples/SfxBank'), folder.path('link'), 'junction');
   for (const out of [recording, 'link/Coin.wav']) {
-    expect(await run({ sequence: 1, out })).toEqual({
+    expect(await run({ sequence: 1, out, force: true })).toEqual({
       ok: false,
       printed: expect.stringContaining("the project's sources"),
     });
   }
   expect(folder.read(recording)).toEqual(before);
+});
+
+test('replaces only an earlier render, unless forced', async () => {
+  const request = { sequence: 'Meadow', seconds: 0.5, out: 'kept/a.wav' };
+  const refusal = (name) => ({
+    ok: false,
+    printed: expect.stringContaining(`${name} exists, and is no earlier`),
+  });
+  const master = folder.read('assets/audio/samples/SfxBank/Coin.wav');
+  folder.write('kept/a.wav', master);
+  expect(await run(request)).toEqual(refusal('a.wav'));
+  expect(folder.read('kept/a.wav')).toEqual(master);
+  expect((await run({ ...request, force: true })).ok).toBe(true);
+  expect((await run({ ...request, seconds: 1 })).ok).toBe(true);
+
+  folder.write('kept/a.ch00.wav', master);
+  expect(await run({ ...request, stems: true })).toEqual(refusal('a.ch00.wav'));
+  expect(seconds(await load('kept/a.wav'))).toBe(1);
+
+  const edited = Buffer.from(folder.read('kept/a.wav'));
+  edited[1000] ^= 1;
+  folder.write('kept/a.wav', edited);
+  expect(await run(request)).toEqual(refusal('a.wav'));
 });

@@ -61,8 +61,10 @@ function play(request: RenderOptions, settings: Settings, built: Built, { root, 
       : outputPath(request.out, cwd);
   const { mixdown, channels, messages } = take.mix();
   const stems = request.stems ? channels : [];
+  // The default folder holds nothing but renders, among them those of releases that did not mark theirs.
+  const force = request.force === true || request.out === undefined;
   for (const each of [path, ...stems.map((channel) => stemPath(path, channel))])
-    checkReplaceable(each, root, built);
+    checkReplaceable(each, root, built, force);
 
   saveWav(path, mixdown.channels);
   for (const channel of stems) saveWav(stemPath(path, channel), take.stem(channel).channels);

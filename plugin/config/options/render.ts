@@ -15,6 +15,10 @@ export const RENDER = declare({
       value: 'FILE',
       description: 'The WAV to write. Default: build/VERSION/audio-render/NAME.wav.',
     },
+    force: {
+      type: 'boolean',
+      description: 'Replace the WAV and its stems even if they are no earlier render.',
+    },
     seconds: {
       type: 'word',
       value: 'TIME',

@@ -160,7 +160,7 @@ describe('a runaway script is an error at its line', () => {
     ],
     ['a fifth level', { layer: 'loop 2; loop 2; loop 2; loop 2\ncall tune' }, 'play-stack', 'call tune'],
     ['recursion', { channel: '1: delay 3\ncall 1b' }, 'play-stack', 'call 1b'],
-    ['a stray loopend', { sequence: 'delay 3\nloopend' }, 'play-stack', 'loopend'],
+    ['a call after a stray break', { layer: 'break\ncall tune' }, 'play-stack', 'call tune'],
     ['a jump outside', { channel: 'jump top + 0x4000' }, 'play-outside', 'jump top + 0x4000'],
     ['a layer outside', { channel: 'ldlayer 1, top + 0x4000' }, 'play-outside', 'ldlayer 1, top + 0x4000'],
     [
@@ -177,7 +177,6 @@ describe('a runaway script is an error at its line', () => {
       'play-outside',
       'env shape',
     ],
-    ['a port that is not there', { channel: 'ldcio 1, 40' }, 'play-outside', 'ldcio 1, 40'],
     ['a byte that is no instruction', { channel: '.byte 0xC0' }, 'play-unknown-instruction', '.byte 0xC0'],
   ])('%s', (_, parts, code, line) => {
     expect(failure(parts)).toMatchObject({ code, line, file: 'test.seq' });
@@ -227,6 +226,26 @@ test.each([
     item.place.lineText.trim(),
   ]);
   expect(messages).toEqual([['warning', message, line]]);
+});
+
+test.each([
+  [{ channel: '.byte 0x6A' }, 'play-port', '.byte 0x6A'],
+  [{ channel: '.byte 0x5F' }, 'play-port', '.byte 0x5F'],
+  [{ channel: 'ldcio 1, 40' }, 'play-port', 'ldcio 1, 40'],
+  [{ channel: 'stcio 1, 9' }, 'play-port', 'stcio 1, 9'],
+  [{ sequence: '.byte 0x8A' }, 'play-port', '.byte 0x8A'],
+  [{ layer: `loop 1; ${note(1)}; loopend\n.byte 0xF7\n${note(2)}` }, 'play-stray', '.byte 0xF7'],
+  [{ channel: 'break\n1: delay 999; rjump 1b' }, 'play-stray', 'break'],
+])('plays on where the game does, with a warning: %j', (parts, code, line) => {
+  const { notes, messages } = study({ layer: `${note(1)}; ${note(2)}`, ...parts });
+  expect(notes.map(({ pitch }) => pitch - 21)).toEqual([1, 2]);
+  expect(messages.map((item) => [item.severity, item.code, item.place.lineText.trim()])).toEqual([
+    ['warning', code, line],
+  ]);
+});
+
+test('a port that is not there reads as 0', () => {
+  expect(register('ldi 5; .byte 0x6A')).toBe(0);
 });
 
 test('a sample outside its bank is an error', () => {

@@ -1,8 +1,12 @@
 export const playerCodes = {
   'play-spin': 'A script or an envelope goes round and round without waiting, which freezes the game.',
-  'play-stack': 'Calls and loops nest more than four deep, or a script leaves one that it is not in.',
+  'play-stack':
+    'Calls and loops nest more than four deep, or a script uses its stack after a `break` with nothing to leave.',
+  'play-stray':
+    'A script reaches `loopend` or `break` outside any loop. The game plays on, but may crash later.',
+  'play-port': 'A script uses a port above 7. The game plays on, and reads or overwrites other memory.',
   'play-outside':
-    'A script runs, reads or writes outside its sequence, or names a port or channel that does not exist.',
+    'A script runs, reads or writes outside its sequence, or names a channel that does not exist.',
   'play-unknown-instruction':
     'A script reached a byte that is no instruction, usually because it ran into data.',
   'play-missing': 'A note is silent because its font, instrument, drum, effect or pitch does not exist.',
@@ -16,5 +20,6 @@ export const playerCodes = {
   'play-endless': 'The sequence neither ends nor repeats, so the render has a fixed length.',
   'render-option':
     'An option of `render` is missing, out of range, or names something that the project lacks.',
-  'render-output': 'The WAV cannot be written where `--out` says.',
+  'render-output':
+    'The WAV cannot be written where `--out` says, or would replace a file that is no earlier render.',
 } as const;

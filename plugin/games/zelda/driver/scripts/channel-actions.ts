@@ -83,10 +83,9 @@ const layerControl: Actions<Channel> = {
 };
 
 const data: Actions<Channel> = {
-  stcio: (channel, [index, port]) =>
-    (siblingOf(channel, index).ports[channel.checkedPort(port)] = channel.value),
+  stcio: (channel, [index, port]) => channel.writePort(siblingOf(channel, index).ports, port, channel.value),
   ldcio: (channel, [index, port]) =>
-    (channel.value = siblingOf(channel, index).ports[channel.checkedPort(port)]),
+    (channel.value = channel.readPort(siblingOf(channel, index).ports, port)),
   ldsample: (channel, [, port]) => (channel.ports[port] = 1),
   ldseq: (channel, [address]) => (channel.value = channel.memory.u8(address + channel.value, channel.at)),
   ldptr: (channel, [address]) => (channel.pointer = address),

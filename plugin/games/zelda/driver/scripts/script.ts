@@ -36,6 +36,8 @@ export abstract class Script {
   private lastWritten = 0;
   /** Whether it does nothing but wait, over and over. */
   private parked = false;
+  /** A `break` that took the stack below its bottom, after which the game uses other memory as the stack. */
+  private strayBreak: number | undefined;
 
   constructor(
     readonly stage: Stage,
@@ -70,6 +72,7 @@ export abstract class Script {
     this.at = this.lastWritten = this.pc = address;
     this.countdown = 0;
     this.stack.length = 0;
+    this.strayBreak = undefined;
   }
 
   /** Stops for this tick, and for as many more as make `ticks`. */
@@ -99,10 +102,21 @@ export abstract class Script {
     return address;
   }
 
-  checkedPort(port: number): number {
-    if (port >= PORTS)
-      throw this.fault('play-outside', `there is no port ${port}; they are 0 to ${PORTS - 1}`);
-    return port;
+  /** The game checks no port number. What lies just after the ports is 0 in most songs. */
+  readPort(ports: Int8Array, port: number): number {
+    if (port < PORTS) return ports[port];
+    this.reportPort(port, 'reads other memory there, and the render reads 0');
+    return 0;
+  }
+
+  writePort(ports: Int8Array, port: number, value: number): void {
+    if (port < PORTS) ports[port] = value;
+    else this.reportPort(port, 'overwrites other memory and may crash, and the render writes nothing');
+  }
+
+  private reportPort(port: number, outcome: string): void {
+    const message = `${this.title} uses port ${port}, but the ports are 0 to ${PORTS - 1}: the game ${outcome}`;
+    this.report('warning', 'play-port', message);
   }
 
   fault(code: Code, message: string, at = this.at): Fault {
@@ -199,8 +213,7 @@ export abstract class Script {
         this.call(operand);
         break;
       case 'end':
-        if (this.stack.length === 0) this.close();
-        else this.pc = this.pop(name).address;
+        this.leave(this.pop(name));
         break;
       case 'loop':
         this.push(operand);
@@ -209,7 +222,7 @@ export abstract class Script {
         this.repeat(this.pop(name));
         break;
       case 'break':
-        this.pop(name);
+        if (!this.pop(name)) this.breakOutOfNothing();
         break;
       default:
         return false;
@@ -217,7 +230,23 @@ export abstract class Script {
     return true;
   }
 
-  private repeat(frame: Frame): void {
+  private leave(frame: Frame | undefined): void {
+    if (frame) this.pc = frame.address;
+    else this.close();
+  }
+
+  private breakOutOfNothing(): void {
+    this.strayBreak = this.at;
+    const message = `${this.title} reaches \`break\` outside any loop or call; the game plays on, but its next call, loop or \`end\` goes astray`;
+    this.report('warning', 'play-stray', message);
+  }
+
+  private repeat(frame: Frame | undefined): void {
+    if (!frame) {
+      // The game counts down the byte before its stack, and "jumps back" to where it is already.
+      const message = `${this.title} reaches \`loopend\` outside any loop; the game passes over it, but may crash the 256th time`;
+      return this.report('warning', 'play-stray', message);
+    }
     frame.laps = (frame.laps - 1) & 0xff;
     if (frame.laps === 0) return;
     this.stack.push(frame);
@@ -225,6 +254,7 @@ export abstract class Script {
   }
 
   private push(laps: number): void {
+    this.checkStack('a call or loop');
     if (this.stack.length === STACK_DEPTH) {
       const message = `${this.title} nests calls and loops more than ${STACK_DEPTH} deep`;
       const related = this.stack.map(({ origin }, i) => ({
@@ -236,9 +266,15 @@ export abstract class Script {
     this.stack.push({ address: this.pc, laps, origin: this.at });
   }
 
-  private pop(name: string): Frame {
-    const frame = this.stack.pop();
-    if (!frame) throw this.fault('play-stack', `${this.title} reaches \`${name}\` outside any loop or call`);
-    return frame;
+  private pop(name: string): Frame | undefined {
+    this.checkStack(`\`${name}\``);
+    return this.stack.pop();
+  }
+
+  private checkStack(user: string): void {
+    if (this.strayBreak === undefined) return;
+    const message = `${this.title} reaches ${user} after a \`break\` that had no loop or call to leave`;
+    const related = [{ message: 'the `break` is here', place: this.memory.placeOf(this.strayBreak) }];
+    throw new Fault('play-stack', message, this.memory.placeOf(this.at), { related });
   }
 }

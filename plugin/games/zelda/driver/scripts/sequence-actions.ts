@@ -57,11 +57,11 @@ export const sequenceActions: Actions<Sequence> = {
   mutescale: (sequence, [volume]) => (sequence.mutedVolume = volume / 127),
 
   // Loads take no time here. Their ports get the values that the game writes once they are done.
-  ldres: (sequence, [port]) => (sequence.ports[sequence.checkedPort(port)] = 0),
+  ldres: (sequence, [port]) => sequence.writePort(sequence.ports, port, 0),
   ldseq: (sequence, [port, id, address]) => {
     const loaded = findSequence(sequence, id);
     if (loaded) sequence.memory.load(loaded, address, sequence.at);
-    sequence.ports[sequence.checkedPort(port)] = loaded ? 1 : 0;
+    sequence.writePort(sequence.ports, port, loaded ? 1 : 0);
   },
   runseq: (sequence, [player, id]) => {
     if (player !== THIS_PLAYER) {

@@ -32,10 +32,10 @@ export const sharedActions: Actions<PortScript> = {
   and: (script, [value]) => (script.value &= value),
   sub: (script, [value]) => (script.value -= value),
   stseq: (script, [addend, address]) => script.memory.setU8(address, script.value + addend, script.at),
-  stio: (script, [port]) => (script.ports[script.checkedPort(port)] = script.value),
-  subio: (script, [port]) => (script.value -= script.ports[script.checkedPort(port)]),
+  stio: (script, [port]) => script.writePort(script.ports, port, script.value),
+  subio: (script, [port]) => (script.value -= script.readPort(script.ports, port)),
   ldio: (script, [port]) => {
-    script.value = script.ports[script.checkedPort(port)];
+    script.value = script.readPort(script.ports, port);
     if (port < SIGNAL_PORTS) script.ports[port] = NO_SIGNAL;
   },
   mutebhv: (script, [flags]) => (script.muteFlags = flags),
