@@ -1,10 +1,9 @@
 import { didYouMean, Fault, type Place } from '../diagnostics';
+import type { PlaceAt } from './document';
 import { DEEPEST_ENTITY, MOST_EXPANDED } from './limits';
 
 const PREDEFINED = new Map(Object.entries({ amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" }));
 const REFERENCE = /&(?:(#?[\w.:-]+);)?/g;
-
-type PlaceAt = (offset: number, length: number) => Place;
 
 function characterFor(reference: string): string | undefined {
   if (!/^#(\d+|x[\da-fA-F]+)$/.test(reference)) return undefined;

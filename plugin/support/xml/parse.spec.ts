@@ -43,6 +43,13 @@ describe('parseXml', () => {
     expect(valueIn(`${doctype}<a x="&p;/z"/>`)).toBe('x>/y/z');
   });
 
+  it('reads names and instructions that the library would stumble on', () => {
+    const { root } = parse(`<a constructor="1" toString="a=b"><constructor/><?note it's?><b y="'"/></a>`);
+    expect(root.attributes.map(({ name }) => name)).toEqual(['constructor', 'toString']);
+    expect(root.children.map(({ name }) => name)).toEqual(['constructor', 'b']);
+    expect(root.children[0].instruction).toMatchObject({ target: 'note', text: " it's" });
+  });
+
   const text = '<a x="é€">\r\n</a>';
   const declared = (name, ...bytes) =>
     Buffer.concat(
@@ -64,6 +71,7 @@ describe('parseXml', () => {
     ['hello', 1, 'not XML'],
     ['<a><b></a>', 7, 'expected </b>'],
     ['<a><b/>', 2, '<a> is never closed'],
+    ['<a></a></a>', 8, 'closes nothing'],
     ['<a/><b/>', 5, 'nothing but comments'],
     ['<a x=1/>', 6, 'straight quotes'],
     ['<a x=“1”/>', 6, 'straight quotes'],
