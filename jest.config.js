@@ -12,16 +12,21 @@ const shared = {
   },
   modulePathIgnorePatterns: ['<rootDir>/dist/', '<rootDir>/example-project/'],
 };
+const packed = { ...shared, globalSetup: '<rootDir>/e2e/support/pack.js' };
 
+const LONG = ['<rootDir>/**/*.long.spec.ts', '<rootDir>/e2e/corpus/**/*.spec.ts'];
+const short = (glob) => [glob, ...LONG.map((long) => `!${long}`)];
+
+// `npm test` runs "unit" and "e2e", and `npm run test:long` runs "long".
 module.exports = {
   testTimeout: 180_000,
   projects: [
-    { ...shared, displayName: 'unit', testMatch: ['<rootDir>/{plugin,executors,generators}/**/*.spec.ts'] },
     {
       ...shared,
-      displayName: 'e2e',
-      globalSetup: '<rootDir>/e2e/support/pack.js',
-      testMatch: ['<rootDir>/e2e/**/*.spec.ts'],
+      displayName: 'unit',
+      testMatch: short('<rootDir>/{plugin,executors,generators}/**/*.spec.ts'),
     },
+    { ...packed, displayName: 'e2e', testMatch: short('<rootDir>/e2e/**/*.spec.ts') },
+    { ...packed, displayName: 'long', testMatch: LONG },
   ],
 };

@@ -66,7 +66,16 @@ class Converter {
     const [tag, name] = startTagAt(this.text, start);
     const contentStart = start + tag.length;
     const attributes = this.attributes(node, tag, start);
-    const element: XmlElement = { name, attributes, children: [], text: '', start, contentStart, contentEnd: end, end };
+    const element: XmlElement = {
+      name,
+      attributes,
+      children: [],
+      text: '',
+      start,
+      contentStart,
+      contentEnd: end,
+      end,
+    };
     if (tag.endsWith('/>')) return element;
 
     this.addContent(element, Object.values(node)[0] as Node[]);
@@ -124,7 +133,9 @@ class Converter {
         const text = String((cdata?.[0] ?? node)[TEXT] ?? '');
         if (/\S/.test(text)) element.textStart ??= skipRemarks(this.text, from, this.placeAt);
         const isPlain = cdata || !text.includes('&');
-        element.text += isPlain ? text : this.entities.expand(text, Math.max(from, this.text.indexOf(text, from)));
+        element.text += isPlain
+          ? text
+          : this.entities.expand(text, Math.max(from, this.text.indexOf(text, from)));
       }
     }
   }
@@ -143,7 +154,9 @@ class Converter {
 /** The element that starts at `start`. `checkTags` must have passed. */
 export function readElement(text: string, start: number, entities: Entities, placeAt: PlaceAt): XmlElement {
   // The library takes a quote in a processing instruction for the start of a value.
-  const unquoted = text.slice(start).replace(/<\?[^<]*?\?>/g, (instruction) => instruction.replace(/["']/g, ' '));
+  const unquoted = text
+    .slice(start)
+    .replace(/<\?[^<]*?\?>/g, (instruction) => instruction.replace(/["']/g, ' '));
   let nodes: Node[];
   try {
     nodes = parser.parse(unquoted);

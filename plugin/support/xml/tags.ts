@@ -35,7 +35,7 @@ export const endTagName = (text: string, start: number) => matchAt(END_TAG, text
 export function attributeSpans(text: string, start: number): (AttributeSpan & { name: string })[] {
   const spans = [];
   let end = start + (matchAt(TAG_NAME, text, start)?.[0].length ?? 0);
-  for (let found; spans.length <= MOST_ATTRIBUTES && (found = matchAt(ATTRIBUTE, text, end)); ) {
+  for (let found; spans.length <= MOST_ATTRIBUTES && (found = matchAt(ATTRIBUTE, text, end));) {
     const [whole, blanks, name, value] = found;
     end += whole.length;
     spans.push({ name, start: found.index + blanks.length, valueStart: end - value.length + 1, end });
@@ -52,7 +52,11 @@ function explainStartTag(text: string, start: number, placeAt: PlaceAt): Fault {
   const spans = attributeSpans(text, start);
   const from = spans.at(-1)?.end ?? start + opening.length;
   if (spans.length > MOST_ATTRIBUTES)
-    return new Fault('xml-limit', `the element passes the limit of ${MOST_ATTRIBUTES} attributes`, placeAt(from));
+    return new Fault(
+      'xml-limit',
+      `the element passes the limit of ${MOST_ATTRIBUTES} attributes`,
+      placeAt(from),
+    );
   const [, blanks, name, equals, quote] = matchAt(BROKEN_ATTRIBUTE, text, from) as string[];
   const at = from + blanks.length;
   if (!name) return fault(`expected an attribute, ">" or "/>" in <${element}>`, at);
