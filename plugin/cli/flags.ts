@@ -7,9 +7,14 @@ const REPEATABLE: Option['type'][] = ['strings', 'list', 'words'];
 const isNumeric = ({ type }: Option) => type === 'number' || type === 'integer';
 
 function flagsOf(options: Options): Map<string, Flag> {
-  const flags = Object.entries(options).filter(([, { only, positional }]) => only !== 'nx' && !positional);
+  const flags = Object.entries(options).filter(
+    ([, { only, positional, flag }]) => only !== 'nx' && !positional && flag !== '',
+  );
   return new Map(flags.map(([key, option]) => [option.flag ?? flagOf(key), { ...option, key }]));
 }
+
+/** The key of the option that takes all the words after `--`. It is the one whose flag is empty. */
+const restOf = (options: Options) => Object.keys(options).find((key) => options[key].flag === '');
 
 export function positionalsOf(options: Options): string[] {
   return Object.keys(options).filter((key) => options[key].positional);
@@ -33,9 +38,13 @@ function valueOf(flag: Flag, written: string, text: string | undefined): boolean
   return Number(text);
 }
 
-function unknownFlag(written: string, flags: Map<string, Flag>): Fault {
+function unknownFlag(word: string, flags: Map<string, Flag>, takesRest: boolean): Fault {
+  const written = word.split('=')[0];
   const known = [...flags.keys()].map((name) => `--${name}`);
-  const hint = didYouMean(written, known) ?? '--help lists the options';
+  const hint =
+    takesRest && !written.startsWith('--')
+      ? 'flags for a C compiler go after "--"; "nx g nx-n64-audio:init" brings a Makefile up to date'
+      : (didYouMean(written, known) ?? '--help lists the options');
   return new Fault('usage', `unknown option ${written}`, undefined, { hint });
 }
 
@@ -51,11 +60,16 @@ export function parseFlags(args: string[], declared: Options) {
   );
   const values: Record<string, unknown> = {};
   const positionals: string[] = [];
+  const rest = restOf(declared);
   for (const token of parseArgs({ args, options, strict: false, tokens: true }).tokens) {
+    if (token.kind === 'option-terminator' && rest) {
+      values[rest] = args.slice(token.index + 1);
+      break;
+    }
     if (token.kind === 'positional') positionals.push(token.value);
     if (token.kind !== 'option') continue;
     const flag = flags.get(token.name);
-    if (!flag) throw unknownFlag(token.rawName, flags);
+    if (!flag) throw unknownFlag(args[token.index], flags, rest !== undefined);
     const value = valueOf(flag, token.rawName, token.value);
     values[flag.key] = REPEATABLE.includes(flag.type) ? [values[flag.key] ?? [], value].flat() : value;
   }
@@ -63,9 +77,11 @@ export function parseFlags(args: string[], declared: Options) {
 }
 
 export function flagsHelp(options: Options): string[] {
-  return [...flagsOf(options)].map(([name, flag]) => {
+  const rest = restOf(options);
+  const lines = [...flagsOf(options)].map(([name, flag]) => {
     const usage = [flag.short ? `-${flag.short},` : '   ', `--${name}`, placeholderOf(flag)].join(' ');
     const choices = flag.choices ? ` (${flag.choices.join(', ')})` : '';
     return `  ${usage.padEnd(30)}${flag.description}${choices}`;
   });
+  return rest ? [...lines, `  ${'    -- FLAG...'.padEnd(30)}${options[rest].description}`] : lines;
 }

@@ -1,4 +1,12 @@
-import { type Code, type Details, Fault, type Log, type Place } from '../../support/diagnostics';
+import {
+  allowable,
+  type Code,
+  type Details,
+  Fault,
+  type Log,
+  type Place,
+  type Severity,
+} from '../../support/diagnostics';
 import { DEEPEST_INCLUDE, MOST_INCLUDES, MOST_MESSAGES, MOST_PARAMETERS } from './limits';
 
 /** A part of the text being worked on. */
@@ -46,6 +54,9 @@ export function quoted(text: string): string {
   return `"${trimmed.length > 60 ? `${trimmed.slice(0, 57)}...` : trimmed}"`;
 }
 
+/** `allowable` is an error that `allow` in `audio.yml` turns into a warning. */
+export type Gravity = Severity | 'allowable';
+
 /** The messages about one source. It says each thing once, and ends the work when a limit is passed. */
 export class Messages {
   count = 0;
@@ -54,7 +65,7 @@ export class Messages {
 
   constructor(private readonly log: Log) {}
 
-  add(severity: 'error' | 'warning', problem: Problem, place: Place, chain: Details['related'] = []): void {
+  add(gravity: Gravity, problem: Problem, place: Place, chain: Details['related'] = []): void {
     const { code, message } = problem;
     const related = [...chain, ...(problem.details?.related ?? [])];
     const details = { hint: problem.details?.hint, related: related.length ? related : undefined };
@@ -63,10 +74,15 @@ export class Messages {
     if (++this.count > 20 * MOST_MESSAGES || this.seen.size >= MOST_MESSAGES) {
       throw new Fault('sequence-limit', 'too many messages; the rest of the file is not checked', place);
     }
-    this.failed ||= severity === 'error';
+    const facts = { code, message, place, ...details };
+    const diagnostic =
+      gravity === 'allowable'
+        ? allowable({ severity: 'error', ...facts }, this.log.allows(code))
+        : { severity: gravity, ...facts };
+    this.failed ||= diagnostic.severity === 'error';
     const key = `${place.file}:${place.line}:${place.column} ${message}`;
     if (this.seen.has(key)) return;
     this.seen.add(key);
-    this.log.add({ severity, code, message, place, ...details });
+    this.log.add(diagnostic);
   }
 }

@@ -39,10 +39,27 @@ const STAGE = {
   description: 'Build just this stage and what it needs.',
 };
 
+/** What a Makefile tells a build, so that it matches the rest of the game. */
+export const FROM_MAKE = {
+  abi: {
+    type: 'string',
+    only: 'cli',
+    choices: ['32', 'o32', 'n32', 'eabi'],
+    description: 'The ABI that the objects are linked under. Default: the one in audio.yml, else o32.',
+  },
+  compilerFlags: {
+    type: 'strings',
+    only: 'cli',
+    flag: '',
+    description: 'Flags for a C compiler, of which only -D and -U count.',
+  },
+} as const;
+
 export const BUILD = declare({
   description: 'Builds what changed: all of the audio, or one stage of it.',
   options: {
     ...BUILDING,
+    ...FROM_MAKE,
     stage: { ...STAGE, type: 'string', only: 'nx' },
     stages: { ...STAGE, type: 'strings', flag: 'stage', only: 'cli' },
     quiet: {

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { Log, sourceFile } from '../diagnostics';
-import { linkSection, readObject, writeObject } from '.';
+import { linkSection, readObject, withAbi, writeObject } from '.';
 
 const object = {
   sections: [
@@ -24,6 +24,17 @@ const object = {
 const file = sourceFile('a.o', writeObject(object));
 
 test('an object reads back as it was written', () => expect(readObject(file)).toEqual(object));
+
+test.each([
+  ['o32', 0x20001000],
+  ['n32', 0x20000020],
+  ['eabi', 0x20003000],
+])('an object for %s has the flags that GNU as gives, and the same contents', (abi, flags) => {
+  const bytes = withAbi(file.bytes, abi);
+  expect(Buffer.from(bytes).readUInt32BE(36)).toBe(flags);
+  expect(readObject(sourceFile('a.o', bytes))).toEqual(object);
+  expect(Buffer.from(file.bytes).readUInt32BE(36)).toBe(0x20001000);
+});
 
 test('linking adds each symbol to its field', () => {
   const other = { sections: [], symbols: [{ name: 'Elsewhere', value: 0x10200, global: true }] };

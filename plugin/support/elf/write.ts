@@ -1,4 +1,5 @@
 import { ByteWriter } from '../binary';
+import { MACHINE_FLAGS } from './abi';
 import {
   ABSOLUTE_SECTION,
   type ElfObject,
@@ -14,8 +15,6 @@ import {
   SymbolType,
 } from './object';
 
-/** MIPS III and the o32 ABI, with no position-independent code: what the games' own objects declare. */
-const MACHINE_FLAGS = 0x20001000;
 const RELOCATABLE = 1;
 const MIPS = 8;
 
@@ -135,7 +134,7 @@ export function writeObject(object: ElfObject): Uint8Array {
   out.u16(RELOCATABLE).u16(MIPS).u32(1);
   out.u32(0).u32(0); // no entry point, no program headers
   const tableOffsetAt = out.length;
-  out.u32(0).u32(MACHINE_FLAGS);
+  out.u32(0).u32(MACHINE_FLAGS.o32);
   out.u16(HEADER_SIZE).u16(0).u16(0).u16(SECTION_HEADER_SIZE);
   out.u16(sections.length + 1).u16(sections.length);
 

@@ -3,7 +3,7 @@ import { Branches } from '../branches';
 import { COLON, EQUALS, isDigit, nameEnd, skipBlanks } from '../characters';
 import { LONGEST_LINE } from '../limits';
 import type { Line } from '../preprocessor/line';
-import { limitPassed, type Messages, Problem, quoted, type Range } from '../problem';
+import { type Gravity, limitPassed, type Messages, Problem, quoted, type Range } from '../problem';
 import { Blocks } from './blocks';
 import { Deferred } from './deferred';
 import { blockDirectives } from './directives/block';
@@ -22,7 +22,7 @@ import { type Integer, isAddress, type Value } from './values';
 /** Runs an instruction, directive or macro. It reports a `Problem` by throwing it. */
 export type Handler = (assembler: Assembler, statement: Statement) => void;
 
-/** What the assembler is told of `aseq.h`, of which it knows nothing itself. */
+/** What the assembler is told of a game's instructions, of which it knows nothing itself. */
 export interface Dialect {
   directives: Record<string, Handler>;
   /** A faster way to do just what a macro does, given the other macros as they now stand. */
@@ -128,9 +128,9 @@ export class Assembler {
     }
   }
 
-  error(culprit: Statement, problem: Problem, severity: 'error' | 'warning' = 'error'): void {
+  error(culprit: Statement, problem: Problem, gravity: Gravity = 'error'): void {
     const { place, chain } = locateStatement(culprit, problem.range);
-    this.messages.add(severity, problem, place, chain);
+    this.messages.add(gravity, problem, place, chain);
   }
 
   /** `dotOffset` is how far ahead of the next byte `.` is taken to be. */

@@ -27,6 +27,8 @@ export class Definition {
     text: string,
     private readonly source: SourceText,
     private readonly offset: number,
+    /** Whether it comes from the options, as with `-D`, and not from a source. */
+    readonly isGiven = false,
   ) {
     const head = HEAD.exec(text);
     if (!head || head[1] === 'defined') throw new Problem('sequence-syntax', '#define needs a name');

@@ -57,7 +57,7 @@ const conditionals = new Map<string, Handler>([
 const define: Handler = (preprocessor, { text, range, cursor }) => {
   const definition = new Definition(text, cursor.source, range.from);
   const earlier = preprocessor.definitions.get(definition.name);
-  preprocessor.definitions.set(definition.name, definition);
+  preprocessor.definitions.add(definition);
   if (!earlier || earlier.sameAs(definition)) return;
   const related = [{ message: 'the earlier definition', place: earlier.place() }];
   const message = `"${definition.name}" is defined again, differently`;

@@ -2,6 +2,7 @@ import { plural } from '../../../support/diagnostics';
 import { CHARACTERS_PER_COUNT, DEEPEST_NESTING, MOST_TOKENS, MOST_TOKENS_PER_USE } from '../limits';
 import { limitPassed, Problem } from '../problem';
 import { Definition } from './definition';
+import type { Definitions } from './definitions';
 import { substitute } from './substitution';
 import { type Token, token } from './tokens';
 
@@ -23,7 +24,7 @@ export class Expander {
 
   /** `dynamic` gives the text of a macro such as `__LINE__`. */
   constructor(
-    private readonly definitions: () => ReadonlyMap<string, Definition>,
+    private readonly definitions: () => Definitions,
     private readonly dynamic: (name: string) => string | undefined,
   ) {}
 

@@ -23,6 +23,7 @@ import {
 import { notFound, searchFile } from '../search';
 import { Cursor } from './cursor';
 import { Definition } from './definition';
+import { Definitions } from './definitions';
 import { runDirective } from './directives';
 import { Expander, type TokenSupply } from './expander';
 import type { Line, Replacement } from './line';
@@ -41,7 +42,7 @@ export interface PreprocessOptions {
 export interface Consumer {
   line(line: Line): void;
   /** Called at the end of a line. It may move the cursor past lines that it handles by itself. */
-  shortcut?(cursor: Cursor, definitions: ReadonlyMap<string, Definition>): void;
+  shortcut?(cursor: Cursor, definitions: Definitions): void;
   /** Files that serve for these names when the include path has none. */
   fallbacks?: ReadonlyMap<string, () => SourceFile | undefined>;
   /** Stands in for an `#include` that is the very first thing in the source. */
@@ -52,7 +53,7 @@ const DYNAMIC = ['__FILE__', '__LINE__', '__COUNTER__'];
 
 /** The C preprocessor, as `gcc -E -x assembler-with-cpp` has it. It hands over each line as it is done. */
 export class Preprocessor {
-  definitions = new Map<string, Definition>();
+  readonly definitions = new Definitions((name) => this.options.reader.usedMacros?.([name]));
   includedOnce = new Set<string>();
   counter = 0;
   /** Whether an include was not found, after which unknown names are no news. */
@@ -72,14 +73,15 @@ export class Preprocessor {
     private readonly messages: Messages,
     private readonly consumer: Consumer,
   ) {
+    // A reader that is never told takes every macro to be used.
+    options.reader.usedMacros?.([]);
     const defines = Object.entries(options.defines).map(([name, value]) => `${name} ${value}`);
     const lines = [...DYNAMIC, ...defines].map((line) => line.replace(/[\r\n]/g, ' '));
     this.cursor = new Cursor(new SourceText(sourceFile('<defines>', lines.join('\n'))), -1);
     let from = 0;
     for (const line of lines) {
       this.attempt({ from, to: from + line.length }, () => {
-        const definition = new Definition(line, this.cursor.source, from);
-        this.definitions.set(definition.name, definition);
+        this.definitions.add(new Definition(line, this.cursor.source, from, !DYNAMIC.includes(line)));
       });
       from += line.length + 1;
     }

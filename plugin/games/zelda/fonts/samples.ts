@@ -84,7 +84,8 @@ function load(
     complaints.error('base-note-missing', `${path} has no base note`, place(), () => ({ hint }));
     return undefined;
   }
-  const { sampleRate = sound.rate, fineTune = sound.fineTune ?? 0 } = declared;
+  const stated = context.fineTuning === 'ignored' ? 0 : (sound.fineTune ?? 0);
+  const { sampleRate = sound.rate, fineTune = stated } = declared;
   return { declared, bank: parsed.bank.name, path, sound, pitch: { sampleRate, baseNote, fineTune } };
 }
 

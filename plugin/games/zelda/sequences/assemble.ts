@@ -66,7 +66,7 @@ function assemble(
   preprocessor.run(file);
   assembler.blocks.reportUnclosed(0);
   assembler.deferred.finish(
-    () => preprocessor.definitions.keys(),
+    () => preprocessor.definitions.names(),
     preprocessor.lacksInclude || assembler.files.missing,
   );
   return productOf(assembler, file, dialect.forked);

@@ -28,4 +28,6 @@ export const fontCodes = {
   'sf2-invalid': 'A file is not a usable SoundFont 2.',
   'sf2-preset': 'A preset to import does not exist, or the presets do not fit in one font.',
   'import-approximated': 'An imported preset uses something that the engine cannot express.',
+  'tools-differ':
+    "The repo's own `tools/audio` reads tunings in an older way, and `audio.yml` does not say which way to follow.",
 } as const;

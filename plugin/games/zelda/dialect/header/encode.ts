@@ -105,9 +105,10 @@ function finalValue(
     );
   }
   const message = `${label} is ${Math.abs(offset)} bytes ${offset < 0 ? 'back' : 'ahead'}, but this reaches ${-least} back and ${most} ahead`;
-  throw new Problem('branch-range', message, range, {
-    hint: 'the same instruction without the "r" takes any address',
-  });
+  const hint = 'the same instruction without the "r" takes any address';
+  assembler.error(statement, new Problem('branch-range', message, range, { hint }), 'allowable');
+  // The original keeps the low bits, and so branches to somewhere else.
+  return offset & (most - least);
 }
 
 /** Writes an operand that has whole bytes to itself. */

@@ -1,6 +1,6 @@
 import type { Assembler } from '../../../../audio/asm/assembler/assembler';
 import type { Cursor } from '../../../../audio/asm/preprocessor/cursor';
-import type { Definition } from '../../../../audio/asm/preprocessor/definition';
+import type { Definitions } from '../../../../audio/asm/preprocessor/definitions';
 import { formOf } from './instructions';
 import { currentMode } from './modes';
 
@@ -20,11 +20,7 @@ const LONGEST = 9;
  * run of them straight from the source, several times faster than the preprocessor and the assembler would.
  * It leaves the cursor before the first line that is anything else, or has anything wrong with it.
  */
-export function encodeSimpleLines(
-  assembler: Assembler,
-  cursor: Cursor,
-  definitions: ReadonlyMap<string, Definition>,
-): void {
+export function encodeSimpleLines(assembler: Assembler, cursor: Cursor, definitions: Definitions): void {
   if (assembler.ended || assembler.branches.skipping || assembler.blocks.recording) return;
   const { output } = assembler;
   const { bytes, name } = output.current;

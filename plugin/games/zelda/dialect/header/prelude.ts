@@ -2,7 +2,7 @@ import type { FileReader, SourceFile } from '../../../../support/diagnostics';
 import type { Assembler } from '../../../../audio/asm/assembler/assembler';
 import type { Macro } from '../../../../audio/asm/assembler/macros';
 import { isInteger, type NamedValue } from '../../../../audio/asm/assembler/values';
-import type { Definition } from '../../../../audio/asm/preprocessor/definition';
+import type { SavedDefinitions } from '../../../../audio/asm/preprocessor/definitions';
 import type { Preprocessor } from '../../../../audio/asm/preprocessor/preprocessor';
 
 type Read = [path: string, file: SourceFile | undefined];
@@ -11,7 +11,7 @@ type Read = [path: string, file: SourceFile | undefined];
 interface Prelude {
   settings: string;
   reads: Read[];
-  definitions: Map<string, Definition>;
+  definitions: SavedDefinitions;
   includedOnce: Set<string>;
   counter: number;
   macros: ReadonlyMap<string, Macro>;
@@ -67,6 +67,7 @@ export class PreludeCache {
   ) {
     this.reader = {
       list: (folder) => inner.list(folder),
+      usedMacros: (names) => inner.usedMacros?.(names),
       read: (path) => {
         const file = inner.read(path);
         this.reads?.push([path, file]);
@@ -82,7 +83,7 @@ export class PreludeCache {
       kept?.settings === this.settings &&
       kept.reads.every(([path, file]) => this.reader.read(path) === file)
     ) {
-      preprocessor.definitions = new Map(kept.definitions);
+      preprocessor.definitions.restore(kept.definitions);
       preprocessor.includedOnce = new Set(kept.includedOnce);
       preprocessor.counter = kept.counter;
       assembler.macros = kept.macros;
@@ -97,7 +98,7 @@ export class PreludeCache {
     preludes.set(header, {
       settings: this.settings,
       reads,
-      definitions: new Map(preprocessor.definitions),
+      definitions: preprocessor.definitions.save(),
       includedOnce: new Set(preprocessor.includedOnce),
       counter: preprocessor.counter,
       macros: new Map(assembler.macros),

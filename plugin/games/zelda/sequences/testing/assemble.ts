@@ -12,8 +12,12 @@ export function optionsFor(files: Record<string, string | Uint8Array> = {}): Ass
   };
 }
 
-export function assembleText(text: string | Uint8Array, options: Partial<AssembleOptions> = {}) {
-  const log = new Log();
+export function assembleText(
+  text: string | Uint8Array,
+  options: Partial<AssembleOptions> = {},
+  allow: string[] = [],
+) {
+  const log = new Log(allow);
   const result = assembleSequence(sourceFile('song.seq', text), { ...optionsFor(), ...options }, log);
   return { result, messages: log.items };
 }
