@@ -15,7 +15,7 @@ const shared = {
 const packed = { ...shared, globalSetup: '<rootDir>/e2e/support/pack.js' };
 
 const LONG = ['<rootDir>/**/*.long.spec.ts', '<rootDir>/e2e/corpus/**/*.spec.ts'];
-const short = (glob) => [glob, ...LONG.map((long) => `!${long}`)];
+const short = (glob) => ({ testMatch: [glob], testPathIgnorePatterns: ['\\.long\\.spec', 'e2e.corpus.'] });
 
 // `npm test` runs "unit" and "e2e", and `npm run test:long` runs "long".
 module.exports = {
@@ -24,9 +24,9 @@ module.exports = {
     {
       ...shared,
       displayName: 'unit',
-      testMatch: short('<rootDir>/{plugin,executors,generators}/**/*.spec.ts'),
+      ...short('<rootDir>/{plugin,executors,generators}/**/*.spec.ts'),
     },
-    { ...packed, displayName: 'e2e', testMatch: short('<rootDir>/e2e/**/*.spec.ts') },
+    { ...packed, displayName: 'e2e', ...short('<rootDir>/e2e/**/*.spec.ts') },
     { ...packed, displayName: 'long', testMatch: LONG },
   ],
 };
