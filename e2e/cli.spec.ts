@@ -1,4 +1,3 @@
-import { readdirSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { addClick, KICK, MEADOW, setTempo } from '../plugin/build/testing/edits';
 import { eventually, OUT } from '../plugin/build/testing/folder';
@@ -83,23 +82,8 @@ test('builds at the same time all end with the right outputs', async () => {
   expect(workspace.hashes()).toEqual(workspace.cleanBuild());
 });
 
-test('kept bytecode is not used once it is damaged, or its module has changed', () => {
-  const plugin = 'node_modules/nx-n64-audio';
+test('a build writes nothing into the installed package', () => {
+  const installed = workspace.mtimes('node_modules/nx-n64-audio');
   workspace.cli('build');
-  const [folder] = readdirSync(workspace.path(`${plugin}/node_modules/.cache`));
-  const cache = `${plugin}/node_modules/.cache/${folder}`;
-  const kept = readdirSync(workspace.path(cache)).map((name) => `${cache}/${name}`);
-  expect(kept.length).toBeGreaterThan(20);
-
-  // V8 itself compares only the length of the source.
-  workspace.replace(`${plugin}/dist/plugin/build/summary.js`, 'up to date', 'UP TO DATE');
-  workspace.cli('build');
-  expect(workspace.cli('build')).toContain('UP TO DATE');
-
-  for (const path of kept) {
-    const bytes = workspace.read(path);
-    workspace.write(path, bytes.fill(0x55, bytes.length >> 1));
-  }
-  setTempo(workspace, 77);
-  expect(workspace.cli('build')).toContain('built 1 sequence');
+  expect(workspace.mtimes('node_modules/nx-n64-audio')).toEqual(installed);
 });

@@ -3,17 +3,20 @@ import { execFileSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import { median, REPO, scratchFolder } from './support.mjs';
+import { loadModules } from '../support/modules.mjs';
+import { median, scratchFolder } from './support.mjs';
 
 const require = createRequire(import.meta.url);
-const { Log } = require('../../dist/plugin/support/diagnostics');
-const { decode } = require('../../dist/plugin/audio/samples/codec/decode');
-const { encode } = require('../../dist/plugin/audio/samples/codec/encode');
-const { invert } = require('../../dist/plugin/audio/samples/codec/invert');
-const { writeWav } = require('../../dist/plugin/audio/samples/formats/wav-write');
-const { readRecording } = require('../../dist/plugin/audio/samples/recording');
+const { Log, decode, encode, invert, writeWav, readRecording } = await loadModules(
+  'plugin/support/diagnostics/index',
+  'plugin/audio/samples/codec/decode',
+  'plugin/audio/samples/codec/encode',
+  'plugin/audio/samples/codec/invert',
+  'plugin/audio/samples/formats/wav-write',
+  'plugin/audio/samples/recording',
+);
 
-const HACK = join(REPO, '../shared/corpus/hack/workspace');
+const HACK = join(process.env.N64_AUDIO_CORPUS ?? '', 'corpus/hack/workspace');
 const FLUID = '/usr/share/sounds/sf2/FluidR3_GM.sf2';
 /** Of FluidR3's recordings, every tenth is used, up to two seconds of it. */
 const FLUID_STRIDE = 10;

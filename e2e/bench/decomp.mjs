@@ -2,12 +2,15 @@
 import { mkdirSync, readFileSync, rmSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
+import { loadModules } from '../support/modules.mjs';
 import { CLI, copyWritable, REPO, scratchFolder, timed } from './support.mjs';
 
 const require = createRequire(import.meta.url);
-const { loadProject } = require('../../dist/plugin/config/load');
-const { Log } = require('../../dist/plugin/support/diagnostics');
-const { listSources, winningSources } = require('../../dist/plugin/build/sources');
+const { loadProject, Log, listSources, winningSources } = await loadModules(
+  'plugin/config/load',
+  'plugin/support/diagnostics/index',
+  'plugin/build/sources',
+);
 
 const NX = join(REPO, 'node_modules/nx', require('nx/package.json').bin.nx);
 const inherited = Object.entries(process.env).filter(([name]) => !/^(npm_|NX_|CI$)/.test(name));

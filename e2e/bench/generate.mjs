@@ -1,12 +1,13 @@
 // A synthetic decomp of Ocarina of Time's size: 454 samples (15 MB), 6 banks, 38 fonts and 109 sequences
 // (100,000 lines). As in an extracted game, the samples carry their codebooks.
 import { mkdirSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
+import { loadModules } from '../support/modules.mjs';
 
-const require = createRequire(import.meta.url);
-const { encode } = require('../../dist/plugin/audio/samples/codec/encode');
-const { toEditableWav } = require('../../dist/plugin/audio/samples/editable');
+const { encode, toEditableWav } = await loadModules(
+  'plugin/audio/samples/codec/encode',
+  'plugin/audio/samples/editable',
+);
 
 const BANK_SIZES = [429, 5, 5, 5, 5, 5];
 const FONTS = 38;

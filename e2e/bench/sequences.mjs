@@ -8,12 +8,16 @@ import { median } from './support.mjs';
 
 const require = createRequire(import.meta.url);
 const SELF = fileURLToPath(import.meta.url);
-const CORPUS = fileURLToPath(new URL('../../../shared/corpus/oot', import.meta.url));
+const CORPUS = resolve(process.env.N64_AUDIO_CORPUS ?? '', 'corpus/oot');
 const ROOT = join(CORPUS, 'workspace');
+const [DIAGNOSTICS, ASSEMBLER] = [
+  'plugin/support/diagnostics/index',
+  'plugin/games/zelda/sequences/assemble',
+];
 const FOLDERS = ['assets/audio/sequences', 'extracted/gc-eu-mq-dbg/assets/audio/sequences'];
 
 /** `rounds` is how often to assemble them all; with 0, only the sequence of median size, once. */
-function measure(rounds, headerDir) {
+function measure(bundled, rounds, headerDir) {
   const files = new Map();
   const read = (path) => {
     const full = resolve(ROOT, path);
@@ -34,8 +38,8 @@ function measure(rounds, headerDir) {
   };
 
   const [start, usage] = [performance.now(), process.cpuUsage()];
-  const log = new (require('../../dist/plugin/support/diagnostics').Log)();
-  const { assembleSequence } = require('../../dist/plugin/games/zelda/sequences/assemble');
+  const log = new (require(join(bundled, DIAGNOSTICS)).Log)();
+  const { assembleSequence } = require(join(bundled, ASSEMBLER));
   for (const file of rounds ? Array(rounds).fill(all).flat() : [typical])
     assembleSequence(file, options, log);
   if (log.items.length) throw new Error(log.items[0].message);
@@ -46,9 +50,9 @@ function measure(rounds, headerDir) {
   };
 }
 
-function medians(rounds, headerDir, count) {
+function medians(bundled, rounds, headerDir, count) {
   const runs = Array.from({ length: count }, () =>
-    JSON.parse(execFileSync(process.execPath, [SELF, String(rounds), headerDir])),
+    JSON.parse(execFileSync(process.execPath, [SELF, bundled, String(rounds), headerDir])),
   );
   const of = (key) => Math.round(median(runs.map((run) => run[key])));
   return { value: `${of('wall')} ms`, note: `${of('cpu')} ms of CPU` };
@@ -56,16 +60,20 @@ function medians(rounds, headerDir, count) {
 
 /** `checkout` is a clone of the oot decompilation, for the rows with its `aseq.h`. */
 export async function run({ checkout, runs = 5 } = {}) {
-  if (!existsSync(ROOT)) return [{ name: 'Assemble sequences', value: 'needs the corpus' }];
+  if (!existsSync(ROOT))
+    return [{ name: 'Assemble sequences', value: 'needs the corpus, at N64_AUDIO_CORPUS' }];
+  const { bundleModules } = await import('../support/modules.mjs');
+  const bundled = await bundleModules([DIAGNOSTICS, ASSEMBLER]);
   const headers = [
     ['built-in header', ''],
     ...(checkout ? [['aseq.h', resolve(checkout, 'include/audio')]] : []),
   ];
   return headers.flatMap(([title, headerDir]) => [
-    { name: `Assemble one sequence, ${title}`, ...medians(0, headerDir, runs) },
-    { name: `Assemble 109 sequences, ${title}`, ...medians(1, headerDir, runs) },
-    { name: `Assemble them ten times, ${title}`, ...medians(10, headerDir, runs) },
+    { name: `Assemble one sequence, ${title}`, ...medians(bundled, 0, headerDir, runs) },
+    { name: `Assemble 109 sequences, ${title}`, ...medians(bundled, 1, headerDir, runs) },
+    { name: `Assemble them ten times, ${title}`, ...medians(bundled, 10, headerDir, runs) },
   ]);
 }
 
-if (process.argv[1] === SELF) console.log(JSON.stringify(measure(Number(process.argv[2]), process.argv[3])));
+if (process.argv[1] === SELF)
+  console.log(JSON.stringify(measure(process.argv[2], Number(process.argv[3]), process.argv[4])));

@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
+import { needing } from './shared';
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome'];
 const FLAGS = [
@@ -15,8 +16,7 @@ const executablePath = NAMES.flatMap((name) =>
   process.env.PATH.split(delimiter).map((folder) => join(folder, name)),
 ).find((path) => existsSync(path));
 
-/** A `describe` that is skipped when there is no Chromium on the PATH. */
-export const describeInBrowser = executablePath ? describe : describe.skip;
+export const describeInBrowser = needing('Chromium', executablePath !== undefined);
 
 export const launchBrowser = () =>
   require('playwright-core').chromium.launch({ executablePath, args: FLAGS });

@@ -1,16 +1,18 @@
 // Plays every sequence of the decomp in argv[2] but those named after it, and prints what was heard as JSON.
 // It runs outside Jest, whose sandbox makes signal processing several times slower.
-import { createRequire } from 'node:module';
+import { loadModules } from './modules.mjs';
 
-const require = createRequire(import.meta.url);
-const { build } = require('../../dist/plugin/build/build');
-const { ProjectAudio } = require('../../dist/plugin/commands/render/load');
-const { analyze } = require('../../dist/plugin/games/zelda/driver/analyze');
-const { LONGEST_BLOCK, secondsAt } = require('../../dist/plugin/games/zelda/driver/clock');
-const { Library } = require('../../dist/plugin/games/zelda/driver/library');
-const { mixDown } = require('../../dist/plugin/games/zelda/driver/mixdown');
-const { Performance } = require('../../dist/plugin/games/zelda/driver/performance');
-const { Renderer } = require('../../dist/plugin/games/zelda/driver/renderer');
+const { build, ProjectAudio, analyze, LONGEST_BLOCK, secondsAt, Library, mixDown, Performance, Renderer } =
+  await loadModules(
+    'plugin/build/build',
+    'plugin/commands/render/load',
+    'plugin/games/zelda/driver/analyze',
+    'plugin/games/zelda/driver/clock',
+    'plugin/games/zelda/driver/library',
+    'plugin/games/zelda/driver/mixdown',
+    'plugin/games/zelda/driver/performance',
+    'plugin/games/zelda/driver/renderer',
+  );
 
 /** How much of each is mixed, from its first note on. Scripts and single notes are followed to the end. */
 const MIXED_SECONDS = 15;

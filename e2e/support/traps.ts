@@ -169,7 +169,8 @@ export function describeTraps(daemon) {
 
   test("a change to the plugin's code rebuilds", () => {
     const code = 'node_modules/nx-n64-audio/dist/plugin/games/zelda/tables/padding.js';
-    const upgrade = () => workspace.append(code, '\nexports.paddingObject = () => Uint8Array.of(1);\n');
+    const upgrade = () =>
+      workspace.append(code, '\nmodule.exports.paddingObject = () => Uint8Array.of(1);\n');
     expect(changedBy(upgrade)).toEqual(['audiobank_padding.o']);
   });
 

@@ -1,7 +1,6 @@
 import type { ExecutorContext, TaskGraph } from '@nx/devkit';
 import { STAGES } from '../../plugin/build/stages';
-import { fastLoad } from '../../plugin/fast-load';
-import type { BuildTask, TaskResult } from './tasks';
+import { type BuildTask, runTasks, type TaskResult } from './tasks';
 
 const rank = ({ options }: BuildTask) => (options.stage ? STAGES.indexOf(options.stage) : STAGES.length);
 
@@ -12,7 +11,6 @@ export default async function* buildBatch(
   _overrides: unknown,
   context: ExecutorContext,
 ): AsyncGenerator<{ task: string; result: TaskResult & { startTime: number; endTime: number } }> {
-  const { runTasks } = fastLoad<typeof import('./tasks')>(__dirname, './tasks');
   const groups = new Map<string, (BuildTask & { id: string })[]>();
   for (const { id, target } of Object.values(graph.tasks)) {
     const key = JSON.stringify([target.project, options[id].root, options[id].version]);

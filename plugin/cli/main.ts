@@ -1,7 +1,8 @@
 #!/usr/bin/env node
-import { fastLoad } from '../fast-load';
+import { useCompileCache } from './compile-cache';
 
-const { runCli } = fastLoad<typeof import('./run')>(__dirname, './run');
+useCompileCache();
+const { runCli } = require('./run') as typeof import('./run');
 
 // A reader that has gone away, as with `| head`, is no reason to abandon a build.
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
