@@ -1,18 +1,19 @@
 import { resolve } from 'node:path';
 import type { Project } from '../config/project';
-import { CONFIG_PATH, projectOf } from '../config/resolve';
+import { projectOf } from '../config/resolve';
+import { GAMES } from '../games/wired';
+import { NO_ASSETS } from '../games/pipeline/assets';
+import { STAGES, withNeededStages } from '../games/pipeline/stages';
 import { distinct, Log, memoryReader } from '../support/diagnostics';
-import { assetsOf } from './assets';
 import { describeFailure } from './failure';
 import { makePrivateFolder } from './files';
 import { stateDirOf } from './folders';
 import { withLock } from './lock';
 import type { BuildOptions, BuildResult } from './result';
 import { readSetup, type Setup } from './setup';
-import { listSources } from './sources';
-import { STAGES, withNeededStages } from './stages';
-import { covers, listingHash, type Snapshot, StateFiles, type StateMemory } from './state';
-import { type HashedFile, Tracker } from './tracker';
+import { listingHash, listTrees } from './listing';
+import { covers, type Snapshot, StateFiles, type StateMemory } from './state';
+import { type HashedFile, FileHashes } from './file-hashes';
 
 /** Builds one decomp. An instance that is kept, as watch does, keeps what it has read and parsed. */
 export class Builder {
@@ -36,7 +37,7 @@ export class Builder {
       changes: [],
       written: [],
       removed: [],
-      assets: assetsOf(new Map()),
+      assets: NO_ASSETS,
       reader: memoryReader({}),
       milliseconds: 0,
     };
@@ -44,6 +45,7 @@ export class Builder {
       const setup = readSetup(this.root, log);
       if (setup) {
         const project = (result.project = projectOf(setup.config, options.version, options.defines));
+        project.abi = options.abi ?? project.abi;
         const stateDir = resolve(this.root, stateDirOf(project.buildDir));
         makePrivateFolder(stateDir);
         const work = () => this.buildLocked(setup, project, options, result);
@@ -62,37 +64,39 @@ export class Builder {
   }
 
   private async buildLocked(
-    { code, configHash }: Setup,
+    { pluginHash, configHash }: Setup,
     project: Project,
     options: BuildOptions,
     result: BuildResult,
   ) {
-    const stages = withNeededStages(options.stages ?? STAGES);
-    const request = { version: project.version, stages, defines: options.defines ?? {} };
-    const files = new StateFiles(this.root, project.buildDir, code, this.stateMemory);
+    const stages = options.stages
+      ? withNeededStages(GAMES[project.game].pipeline().stages, options.stages)
+      : [...STAGES];
+    const request = { version: project.version, stages, defines: options.defines ?? {}, abi: options.abi };
+    const files = new StateFiles(this.root, project.buildDir, pluginHash, this.stateMemory);
     const state = options.force ? undefined : files.read('state');
     const known = this.snapshot ? { ...state?.files, ...this.snapshot.files } : state?.files;
-    const tracker = new Tracker(this.root, known, this.kept);
-    tracker.expect(CONFIG_PATH, configHash);
-    const trees = listSources(this.root, project);
-    const snapshot = (this.snapshot = { project, listing: listingHash(trees), files: tracker.seen });
+    const hashes = new FileHashes(this.root, known, this.kept);
+    hashes.expect(project.configPath, configHash);
+    const listing = listTrees(this.root, project);
+    const snapshot = (this.snapshot = { project, listing: listingHash(listing), files: hashes.seen });
 
     const mayStop =
       options.outputsOnly && state && covers(state, request) && state.listing === snapshot.listing;
-    if (mayStop && tracker.confirms(state.files)) {
+    if (mayStop && hashes.confirms(state.files)) {
       this.snapshot = state;
       result.diagnostics = state.diagnostics.filter(({ stage }) => !stage || stages.includes(stage));
-      if (tracker.hasNewMarks) files.write('state', state);
+      if (hashes.hasNewFingerprints) files.write('state', state);
       return;
     }
 
     const { update } = require('./update') as typeof import('./update');
-    const published = await update({ code, project, stages, trees, tracker, files }, options, result);
+    const published = await update({ pluginHash, project, stages, listing, hashes, files }, options, result);
     if (published) files.write('state', { ...snapshot, request, diagnostics: result.diagnostics });
   }
 }
 
-/** Brings `<buildDir>/assets/audio` up to date. A failed build leaves it as it was. */
+/** Brings the output folder up to date. A failed build leaves it as it was. */
 export function build(root: string, options?: BuildOptions): Promise<BuildResult> {
   return new Builder(root).build(options);
 }

@@ -1,4 +1,4 @@
-import type { Stage } from './stages';
+import type { Stage } from '../games/pipeline/stages';
 
 /** Below the decomp's root: what all versions share. Deleting it costs only time. */
 export const CACHE_DIR = '.nx/n64-audio';

@@ -1,11 +1,10 @@
 import { mkdirSync, renameSync, rmdirSync, rmSync, utimesSync, writeFileSync } from 'node:fs';
 import { posix } from 'node:path';
 import type { Project } from '../config/project';
-import { outputDirOf } from '../config/resolve';
 import { Fault } from '../support/diagnostics';
 import { errorCode, readOwn, replaceFile, statOf, withFolder } from './files';
 import { stateDirOf } from './folders';
-import { ABSENT, type Tracker } from './tracker';
+import { ABSENT, type FileHashes } from './file-hashes';
 
 export interface Output {
   path: string;
@@ -18,9 +17,9 @@ export interface Output {
 export interface Publication {
   /** Outputs that were made or restored in this build. */
   outputs: Output[];
-  /** Every path that the project builds, in any stage. */
+  /** Every path that this build's stages make. */
   declared: Set<string>;
-  /** Whether a file that is no longer declared belongs to a stage of this build. */
+  /** Whether a file that is not declared is of a kind that a stage of this build makes. */
   mayRemove(path: string): boolean;
 }
 
@@ -33,13 +32,11 @@ class Ledger {
   private readonly file: string;
   private readonly prefix: string;
 
-  constructor(tracker: Tracker, project: Project) {
-    this.file = tracker.fullPath(`${stateDirOf(project.buildDir)}/outputs.txt`);
-    this.prefix = `${outputDirOf(project)}/`;
+  constructor(hashes: FileHashes, project: Project) {
+    this.file = hashes.fullPath(`${stateDirOf(project.buildDir)}/outputs.txt`);
+    this.prefix = `${project.outputDir}/`;
     const lines = readOwn(this.file)?.toString().split('\n') ?? [];
-    const safe = lines.filter(
-      (line) => /\.(aifc|bin|o|h)$/.test(line) && !/(^|[/\\])\.\.[/\\]|\0/.test(line),
-    );
+    const safe = lines.filter((line) => line !== '' && !/(^|[/\\])\.\.[/\\]|\0/.test(line));
     this.paths = new Set(safe.map((line) => this.prefix + line));
   }
 
@@ -48,8 +45,8 @@ class Ledger {
   }
 }
 
-function removeWithEmptyFolders(tracker: Tracker, path: string, outputDir: string): void {
-  if (statOf(tracker.fullPath(path))?.isFile()) rmSync(tracker.fullPath(path), { force: true });
+function removeWithEmptyFolders(hashes: FileHashes, path: string, outputDir: string): void {
+  if (statOf(hashes.fullPath(path))?.isFile()) rmSync(hashes.fullPath(path), { force: true });
   // The Makefile expects the top folders, such as samples/, to stay.
   for (
     let folder = posix.dirname(path);
@@ -57,7 +54,7 @@ function removeWithEmptyFolders(tracker: Tracker, path: string, outputDir: strin
     folder = posix.dirname(folder)
   ) {
     try {
-      rmdirSync(tracker.fullPath(folder));
+      rmdirSync(hashes.fullPath(folder));
     } catch {
       return;
     }
@@ -65,28 +62,26 @@ function removeWithEmptyFolders(tracker: Tracker, path: string, outputDir: strin
 }
 
 /** Writes every file aside before it moves any into place, so that a full disk leaves the old set whole. */
-function writeAll(tracker: Tracker, project: Project, outputs: Output[]): void {
-  const blocked = outputs.find(
-    ({ path }) => tracker.hashOf(path) === ABSENT && statOf(tracker.fullPath(path)),
-  );
+function writeAll(hashes: FileHashes, project: Project, outputs: Output[]): void {
+  const blocked = outputs.find(({ path }) => hashes.hashOf(path) === ABSENT && statOf(hashes.fullPath(path)));
   if (blocked)
     throw new Fault('file-access', 'something that is not a file is in the way of this output', {
       file: blocked.path,
     });
 
-  const staging = tracker.fullPath(`${stateDirOf(project.buildDir)}/staging`);
+  const staging = hashes.fullPath(`${stateDirOf(project.buildDir)}/staging`);
   mkdirSync(staging, { recursive: true });
   try {
     outputs.forEach(({ bytes }, i) => writeFileSync(`${staging}/${i}`, bytes));
     outputs.forEach(({ path, hash, bytes }, i) => {
-      const target = tracker.fullPath(path);
+      const target = hashes.fullPath(path);
       try {
         withFolder(target, () => renameSync(`${staging}/${i}`, target));
       } catch (error) {
         if (errorCode(error) !== 'EXDEV') throw error;
         replaceFile(target, bytes);
       }
-      tracker.wrote(path, hash);
+      hashes.wrote(path, hash);
     });
   } finally {
     rmSync(staging, { recursive: true, force: true });
@@ -94,8 +89,8 @@ function writeAll(tracker: Tracker, project: Project, outputs: Output[]): void {
 }
 
 /** Brings the output folder in line with a good build. A file whose bytes stay the same is not touched. */
-export function publish(tracker: Tracker, project: Project, { outputs, declared, mayRemove }: Publication) {
-  const ledger = new Ledger(tracker, project);
+export function publish(hashes: FileHashes, project: Project, { outputs, declared, mayRemove }: Publication) {
+  const ledger = new Ledger(hashes, project);
   const unlisted = [...declared].filter((path) => !ledger.paths.has(path));
   for (const path of unlisted) ledger.paths.add(path);
   if (unlisted.length > 0) ledger.save();
@@ -103,25 +98,25 @@ export function publish(tracker: Tracker, project: Project, { outputs, declared,
   // Orphans go first: where the disk ignores case, a renamed output and its orphan are one file.
   const removed = [...ledger.paths].filter((path) => !declared.has(path) && mayRemove(path));
   for (const path of removed) {
-    removeWithEmptyFolders(tracker, path, outputDirOf(project));
+    removeWithEmptyFolders(hashes, path, project.outputDir);
     ledger.paths.delete(path);
   }
   if (removed.length > 0) {
     ledger.save();
-    for (const { path } of outputs) tracker.forget(path);
+    for (const { path } of outputs) hashes.forget(path);
   }
 
   const changed: Output[] = [];
   for (const output of outputs) {
     const { path, hash, previousHash = hash } = output;
-    if (tracker.hashOf(path) !== hash) {
+    if (hashes.hashOf(path) !== hash) {
       changed.push(output);
     } else if (previousHash !== hash) {
       // Someone else put the new bytes there, perhaps with an old time, and make would not relink.
-      utimesSync(tracker.fullPath(path), new Date(), new Date());
-      tracker.wrote(path, hash);
+      utimesSync(hashes.fullPath(path), new Date(), new Date());
+      hashes.wrote(path, hash);
     }
   }
-  if (changed.length > 0) writeAll(tracker, project, changed);
+  if (changed.length > 0) writeAll(hashes, project, changed);
   return { written: changed.map(({ path }) => path), removed };
 }

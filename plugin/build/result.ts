@@ -1,8 +1,8 @@
 import type { Abi, Project } from '../config/project';
 import type { Diagnostic, FileReader } from '../support/diagnostics';
-import type { Assets } from './assets';
-import type { Stage } from './stages';
-import type { Step } from './step';
+import type { Assets } from '../games/pipeline/assets';
+import type { Stage } from '../games/pipeline/stages';
+import type { Step } from '../games/pipeline/step';
 
 export interface BuildOptions {
   /** Default: the one in `audio.yml`. */

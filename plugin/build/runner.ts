@@ -1,13 +1,15 @@
-import type { SampleSettings } from '../config/project';
+import type { Project } from '../config/project';
+import type { Pipeline } from '../games/pipeline/pipeline';
+import type { Product, SampleStep, Step } from '../games/pipeline/step';
 import { type Diagnostic, Fault, Log } from '../support/diagnostics';
 import { describeFailure } from './failure';
 import { statOf } from './files';
 import { hashOf } from './hash';
 import type { SampleJob, SampleResult } from './sample-job';
 import { changedRead, staleBecause } from './staleness';
-import type { Entry, Product, Step, StepRecord } from './step';
+import type { StepRecord, StoredResult } from './record';
 import type { Store } from './store';
-import type { HashedFile, Tracker } from './tracker';
+import type { HashedFile, FileHashes } from './file-hashes';
 import type { Recording, View } from './view';
 
 /** What became of one step. Without a record it failed, or a failed step stood in its way. */
@@ -22,14 +24,16 @@ export interface Outcome {
 }
 
 export interface RunnerContext {
-  code: string;
-  tracker: Tracker;
+  pluginHash: string;
+  project: Project;
+  pipeline: Pipeline;
+  hashes: FileHashes;
   view: View;
   store: Store;
   /** The last good build's record of a step, or why there is none to go by. */
   previous(step: Step): StepRecord | string;
   /** A result from somewhere else, which is still to be checked against the files that it read. */
-  recall(step: Step, key: string): Entry | undefined;
+  recall(step: Step, key: string): StoredResult | undefined;
   onProgress?(kind: Step['kind'], done: number, total: number): void;
 }
 
@@ -41,22 +45,24 @@ interface Pending {
 
 type Started = Pending & { key: string; sourceHash?: string };
 
-/** The other kinds are as quick to make as to read back. */
-const STORED_KINDS = new Set<Step['kind']>(['sample', 'soundfont', 'sequence']);
 /** Rough speeds of encoding, in bytes of source per millisecond, to judge whether workers pay off. */
 const ENCODING_SPEED = { original: 30_000, best: 1000 };
-/** The names that a font's header defines. */
-const FONT_MACRO = /\bSF\d+_|\w_ID\b/;
 
 /** Of the messages of a step that lacked a failed step's output, those that are its own doing. */
-function ownErrors(diagnostics: Diagnostic[], blockedBy: string[]): Diagnostic[] {
-  const lackedHeader = blockedBy.some((path) => path.endsWith('.h'));
+function ownErrors(diagnostics: Diagnostic[], blockedBy: string[], pipeline: Pipeline): Diagnostic[] {
   return diagnostics.filter(
-    ({ severity, message }) =>
-      severity === 'error' &&
-      !blockedBy.some((path) => message.includes(path)) &&
-      !(lackedHeader && FONT_MACRO.test(message)),
+    (item) =>
+      item.severity === 'error' &&
+      !blockedBy.some((path) => item.message.includes(path)) &&
+      !pipeline.followsFromLack?.(item, blockedBy),
   );
+}
+
+/** The macros that a step's result depends on. If no preprocessor said which, it could be any. */
+function macrosUsed({ macros }: Step, used: Set<string> | undefined): StepRecord['macros'] {
+  if (!macros || !used) return macros;
+  // A key may have parameters after the name.
+  return Object.fromEntries(Object.entries(macros).filter(([key]) => used.has(key.split('(')[0])));
 }
 
 /** Brings steps up to date in memory: each is kept, restored or built, in that order of preference. */
@@ -91,7 +97,10 @@ export class Runner {
   }
 
   private examine(step: Step): Pending | undefined {
-    const settingsHash = hashOf(JSON.stringify([step.outputs, step.settings]));
+    const macroNames = step.macros && Object.keys(step.macros).sort();
+    const settingsHash = hashOf(
+      JSON.stringify([step.outputs, step.settings, macroNames, this.context.project.allow]),
+    );
     const record = this.context.previous(step);
     if (typeof record === 'string') return { step, settingsHash, reason: record };
     const reason = staleBecause(record, step, settingsHash, this.context);
@@ -100,7 +109,7 @@ export class Runner {
   }
 
   private readSource(path: string): HashedFile {
-    const source = this.context.tracker.readOnce(path);
+    const source = this.context.hashes.readOnce(path);
     if (!source) throw new Fault('file-missing', 'the file was removed during the build', { file: path });
     return source;
   }
@@ -108,11 +117,19 @@ export class Runner {
   /** Restores the step if it can, and otherwise gives it back with its key. */
   private start(item: Pending, source?: HashedFile): Started | undefined {
     const { step, reason, settingsHash } = item;
-    const key = hashOf([this.context.code, step.id, settingsHash, step.source, source?.hash].join('\n'));
-    const entry = this.context.recall(step, key);
-    if (!entry || changedRead(entry.record, step, this.context.view))
+    const key = hashOf(
+      [this.context.pluginHash, step.id, settingsHash, step.source, source?.hash].join('\n'),
+    );
+    const stored = this.context.recall(step, key);
+    if (!stored || changedRead(stored.record, step, this.context.view))
       return { ...item, key, sourceHash: source?.hash };
-    return this.settle({ step, action: 'restored', reason, ...entry, diagnostics: entry.record.diagnostics });
+    return this.settle({
+      step,
+      action: 'restored',
+      reason,
+      ...stored,
+      diagnostics: stored.record.diagnostics,
+    });
   }
 
   private finish(
@@ -124,7 +141,10 @@ export class Runner {
     const { step, reason, key, settingsHash, sourceHash } = item;
     const outcome = { step, action: 'built', reason } as const;
     if (recording?.blockedBy.length) {
-      return this.settle({ ...outcome, diagnostics: ownErrors(diagnostics, recording.blockedBy) });
+      return this.settle({
+        ...outcome,
+        diagnostics: ownErrors(diagnostics, recording.blockedBy, this.context.pipeline),
+      });
     }
     const failed = diagnostics.some(({ severity }) => severity === 'error');
     if (failed) return this.settle({ ...outcome, diagnostics });
@@ -141,10 +161,12 @@ export class Runner {
       sourceHash,
       reads: recording?.reads ?? {},
       outputs: Object.fromEntries(step.outputs.map((path, i) => [path, hashOf(contents[i])])),
+      macros: macrosUsed(step, recording?.usedMacros),
       facts: product.facts,
+      factsHash: product.facts === undefined ? undefined : hashOf(JSON.stringify(product.facts)),
       diagnostics,
     };
-    if (STORED_KINDS.has(step.kind)) this.context.store.put({ record, contents });
+    if (step.stored) this.context.store.put({ record, contents });
     return this.settle({ ...outcome, record, contents, diagnostics });
   }
 
@@ -154,7 +176,7 @@ export class Runner {
     const started = this.start(item, source);
     if (!started || step.kind === 'sample') return;
     const recording = this.context.view.record(step.stage);
-    const log = new Log();
+    const log = new Log(this.context.project.allow);
     const product = log.attempt(() =>
       step.source === undefined
         ? step.run(recording.reader, log)
@@ -166,13 +188,13 @@ export class Runner {
   private async encode(samples: Pending[]): Promise<void> {
     if (samples.length === 0) return;
     const queue = samples.map((item) => {
-      const settings = item.step.settings as SampleSettings;
-      const path = item.step.source as string;
-      const size = statOf(this.context.tracker.fullPath(path))?.size ?? 0;
+      const { settings, source: path } = item.step as SampleStep;
+      const size = statOf(this.context.hashes.fullPath(path))?.size ?? 0;
       return { item, path, settings, cost: size / ENCODING_SPEED[settings.encoder ?? 'original'] };
     });
     queue.sort((a, b) => b.cost - a.cost);
 
+    const { game, allow } = this.context.project;
     const started: (Started | undefined)[] = [];
     let done = 0;
     const advance = () => this.context.onProgress?.('sample', ++done, queue.length);
@@ -187,14 +209,14 @@ export class Runner {
           const job = this.guarded(item.step, () => {
             const source = this.readSource(path);
             started[i] = this.start(item, source);
-            return started[i] && { file: source.file, settings };
+            return started[i] && { game, allow, file: source.file, settings };
           });
           if (!job) advance();
           return job;
         },
-        done: (i, { bytes, diagnostics }) => {
+        done: (i, { product, diagnostics }) => {
           const item = started[i] as Started;
-          this.guarded(item.step, () => this.finish(item, bytes && { outputs: [bytes] }, diagnostics));
+          this.guarded(item.step, () => this.finish(item, product, diagnostics));
           advance();
         },
       },

@@ -1,21 +1,21 @@
 import { resolve } from 'node:path';
-import type { Project } from '../config/project';
+import type { Abi, Project } from '../config/project';
 import { overwriteOwn, readOwn } from './files';
 import { stateDirOf } from './folders';
-import { hashOf, seal, sealOf, unseal } from './hash';
+import { seal, sealOf, unseal } from './hash';
+import { listingHash, listTrees } from './listing';
 import type { BuildResult } from './result';
-import { listSources, type Source } from './sources';
-import type { Stage } from './stages';
-import type { StepRecord } from './step';
-import { type Marks, Tracker } from './tracker';
+import type { Stage } from '../games/pipeline/stages';
+import type { StepRecord } from './record';
+import { type Fingerprints, FileHashes } from './file-hashes';
 
 /** All that a build looked at. While it holds, building again would change nothing. */
 export interface Snapshot {
   project: Project;
-  /** The hash of the list of sources. */
+  /** The hash of the list of files in the source trees. */
   listing: string;
   /** The config, every file read or looked for, and the outputs. */
-  files: Marks;
+  files: Fingerprints;
 }
 
 /** A build that was asked for. */
@@ -24,6 +24,7 @@ export interface Request {
   stages: Stage[];
   /** The macros that came from the command line. */
   defines: Record<string, string | null>;
+  abi?: Abi;
 }
 
 /** The last good build of one version. */
@@ -35,7 +36,7 @@ export interface State extends Snapshot {
 export type Records = Record<string, StepRecord | undefined>;
 
 interface Stored {
-  code: string;
+  pluginHash: string;
   value: unknown;
 }
 
@@ -54,7 +55,7 @@ export class StateFiles {
   constructor(
     root: string,
     buildDir: string,
-    private readonly code: string,
+    private readonly pluginHash: string,
     private readonly memory: StateMemory = new Map(),
   ) {
     this.folder = resolve(root, stateDirOf(buildDir));
@@ -64,7 +65,7 @@ export class StateFiles {
   read(name: Stage): Records | undefined;
   read(name: string): unknown {
     const stored = this.load(this.pathOf(name));
-    if (stored?.code === this.code) return stored.value;
+    if (stored?.pluginHash === this.pluginHash) return stored.value;
     this.outdated ||= stored !== undefined;
     return undefined;
   }
@@ -72,7 +73,7 @@ export class StateFiles {
   write(name: 'state', value: State): void;
   write(name: Stage, value: Records): void;
   write(name: string, value: unknown): void {
-    const stored = { code: this.code, value };
+    const stored = { pluginHash: this.pluginHash, value };
     const sealed = seal(stored);
     overwriteOwn(this.pathOf(name), sealed);
     this.memory.set(this.pathOf(name), { checksum: sealOf(sealed), stored });
@@ -94,14 +95,11 @@ export class StateFiles {
   }
 }
 
-export function listingHash(trees: Source[][]): string {
-  return hashOf(trees.flatMap((tree) => tree.map(({ path }) => path)).join('\n'));
-}
-
 /** Whether the build that `state` records did all that `request` asks. */
 export function covers({ request: done }: State, request: Request): boolean {
   return (
     done.version === request.version &&
+    done.abi === request.abi &&
     JSON.stringify(done.defines) === JSON.stringify(request.defines) &&
     request.stages.every((stage) => done.stages.includes(stage))
   );
@@ -114,12 +112,10 @@ export function snapshotHolds(
   suspects: string[] = [],
 ): boolean {
   try {
-    const tracker = new Tracker(root, files);
-    const changed = (path: string) => Object.hasOwn(files, path) && tracker.hashOf(path) !== files[path]?.[0];
+    const hashes = new FileHashes(root, files);
+    const changed = (path: string) => Object.hasOwn(files, path) && hashes.hashOf(path) !== files[path]?.[0];
     return (
-      !suspects.some(changed) &&
-      tracker.confirms(files) &&
-      listingHash(listSources(root, project)) === listing
+      !suspects.some(changed) && hashes.confirms(files) && listingHash(listTrees(root, project)) === listing
     );
   } catch {
     // Whatever cannot be read now is for the build to report.

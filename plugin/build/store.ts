@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { listFolder, readOwn, overwriteOwn, statOf, withFolder, writeIfPossible } from './files';
 import { CACHE_DIR } from './folders';
 import { decodePack, encodePack, isIntact } from './pack';
-import type { Entry } from './step';
+import type { StoredResult } from './record';
 
 const DEFAULT_LIMIT_MB = 256;
 /** Trimming frees more than it must, so that the next few builds need not trim again. */
@@ -18,7 +18,7 @@ function sizeLimit(): number {
 const sizeOnDisk = (size: number) => Math.ceil(size / BLOCK_SIZE) * BLOCK_SIZE;
 
 /**
- * Earlier results by key, one file each. Entries check themselves, so writes need no lock or rename,
+ * Earlier results by key, one file each. Results check themselves, so writes need no lock or rename,
  * and a store that cannot be written only makes the next build slower.
  */
 export class Store {
@@ -33,23 +33,23 @@ export class Store {
     this.existed = statOf(this.folder) !== undefined;
   }
 
-  get(key: string): Entry | undefined {
+  get(key: string): StoredResult | undefined {
     const path = join(this.folder, key);
     if (!this.existed || !statOf(path)) return undefined;
-    const [entry] = decodePack(readOwn(path));
-    if (entry?.record.key !== key || !isIntact(entry)) return undefined;
+    const [result] = decodePack(readOwn(path));
+    if (result?.record.key !== key || !isIntact(result)) return undefined;
     writeIfPossible(() => utimesSync(path, new Date(), new Date()));
-    return entry;
+    return result;
   }
 
-  put(entry: Entry): void {
-    const path = join(this.folder, entry.record.key);
-    const bytes = encodePack([entry]);
+  put(result: StoredResult): void {
+    const path = join(this.folder, result.record.key);
+    const bytes = encodePack([result]);
     writeIfPossible(() => withFolder(path, () => writeFileSync(path, bytes)));
     this.added += sizeOnDisk(bytes.length);
   }
 
-  /** Drops the entries unused for longest. A running tally saves measuring the folder after each build. */
+  /** Drops the results unused for longest. A running tally saves measuring the folder after each build. */
   trim(): void {
     if (this.added === 0) return;
     const tally = this.existed ? Number(readOwn(this.tallyPath)?.toString() || NaN) : 0;

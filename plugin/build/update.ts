@@ -1,48 +1,42 @@
 import type { Project } from '../config/project';
-import { outputDirOf } from '../config/resolve';
-import { Fault, Log } from '../support/diagnostics';
-import { runGraph } from './graph';
+import { GAMES } from '../games/wired';
+import type { Listing } from '../games/pipeline/sources';
+import type { Stage, StagePlans } from '../games/pipeline/stages';
+import type { Step } from '../games/pipeline/step';
+import { Log } from '../support/diagnostics';
 import { type Output, publish } from './publish';
 import type { BuildOptions, BuildResult, Change } from './result';
 import { type Outcome, Runner } from './runner';
-import { type Source, sourceTrees, winningSources } from './sources';
 import { StagePacks } from './stage-packs';
-import type { Stage } from './stages';
 import type { Records, StateFiles } from './state';
-import type { Step } from './step';
 import { Store } from './store';
-import type { Tracker } from './tracker';
+import type { FileHashes } from './file-hashes';
 import { View } from './view';
 
 export interface Update {
-  code: string;
+  pluginHash: string;
   project: Project;
   stages: Stage[];
-  trees: Source[][];
-  tracker: Tracker;
+  listing: Listing;
+  hashes: FileHashes;
   files: StateFiles;
 }
 
 type RecordsByStage = Map<Stage, Records | undefined>;
-
-const STAGE_BY_FOLDER: Record<string, Stage | undefined> = {
-  samples: 'sampleconv',
-  samplebanks: 'sbc',
-  soundfonts: 'sfc',
-  sequences: 'seq-assemble',
-};
 
 function changeOf({ step, action, reason, record }: Outcome): Change[] {
   if (action === 'kept') return [];
   return [{ kind: step.kind, name: step.source ?? step.id, action: record ? action : 'failed', reason }];
 }
 
-/** A checkout that has not been extracted would otherwise give an error for each of its sequences. */
-function checkExtracted(project: Project, sources: readonly Source[]): void {
-  if (sources.some(({ kind }) => kind !== 'sequence')) return;
-  const message = `there are no samples, banks or fonts in ${sourceTrees(project).join(' or ')}`;
-  const hint = `"n64-audio extract -c ${project.version}" takes them from the ROM`;
-  throw new Fault('sources-missing', message, undefined, { hint });
+/** Tells whether a path is one that `stages` could have made. */
+function outputTest(plans: StagePlans, stages: readonly Stage[], { outputDir }: Project) {
+  let matches: ((name: string) => boolean) | undefined;
+  const globs = stages.flatMap((stage) => plans[stage].outputs);
+  return (path: string) => {
+    matches ??= (require('picomatch') as typeof import('picomatch'))(globs, { dot: true });
+    return matches(path.slice(outputDir.length + 1));
+  };
 }
 
 function newOutputs({ step, record, contents }: Outcome, earlier: RecordsByStage): Output[] {
@@ -67,14 +61,14 @@ function saveRecords(files: StateFiles, outcomes: readonly Outcome[], earlier: R
 
 /** Goes through every step, fills in `result`, and tells whether the outputs were published. */
 export async function update(context: Update, options: BuildOptions, result: BuildResult): Promise<boolean> {
-  const { code, project, stages, tracker, files } = context;
-  const log = new Log();
-  const sources = winningSources(context.trees, log);
-  if (stages.includes('sfc')) checkExtracted(project, sources);
+  const { pluginHash, project, stages, listing, hashes, files } = context;
+  const pipeline = GAMES[project.game].pipeline();
+  const log = new Log(project.allow);
+  const sources = pipeline.sources(listing, project, log);
 
-  const view = new View(tracker, project, sources);
-  const store = new Store(tracker.root);
-  const packs = new StagePacks(tracker, project.buildDir);
+  const view = new View(hashes, project.outputDir, pipeline.stages, pipeline.aliases(project, sources));
+  const store = new Store(hashes.root);
+  const packs = new StagePacks(hashes, project.buildDir);
   const earlier: RecordsByStage = new Map(stages.map((stage) => [stage, files.read(stage)]));
   const previous = (step: Step) => {
     const records = earlier.get(step.stage);
@@ -84,12 +78,26 @@ export async function update(context: Update, options: BuildOptions, result: Bui
   };
   const recall = (step: Step, key: string) =>
     options.force ? undefined : (store.get(key) ?? (options.packs && packs.get(step.stage, key)));
-  const runner = new Runner({ code, tracker, view, store, previous, recall, onProgress: options.onProgress });
-  const { assets, declared } = await runGraph(project, sources, stages, runner);
+  const { onProgress } = options;
+  const runner = new Runner({
+    pluginHash,
+    project,
+    pipeline,
+    hashes,
+    view,
+    store,
+    previous,
+    recall,
+    onProgress,
+  });
+  // A failure stops only what cannot be judged without it, so that one run reports every error.
+  const plan = { project, stages, listing, sources, results: runner.outcomes };
+  for (const round of pipeline.rounds(plan))
+    await runner.run(round.filter(({ stage }) => stages.includes(stage)));
   store.trim();
 
   const outcomes = [...runner.outcomes.values()];
-  result.assets = assets;
+  result.assets = pipeline.assets(runner.outcomes);
   result.reader = view.record().reader;
   result.changes = outcomes.flatMap(changeOf);
   result.diagnostics = [
@@ -98,17 +106,20 @@ export async function update(context: Update, options: BuildOptions, result: Bui
       diagnostics.map((item) => ({ ...item, stage: step.stage })),
     ),
   ];
-  if (log.failed || outcomes.some(({ record }) => !record)) return false;
+  if (log.failed || outcomes.some(({ record }) => !record)) {
+    const errors = result.diagnostics.filter(({ severity }) => severity === 'error');
+    const cause = pipeline.commonCause?.(errors, plan, result.reader);
+    if (cause) result.diagnostics = [cause];
+    return false;
+  }
 
   for (const stage of options.packs ?? []) packs.write(stage, outcomes);
   if (options.publish === false) return false;
 
   const outputs = outcomes.flatMap((outcome) => newOutputs(outcome, earlier));
-  const mayRemove = (path: string) => {
-    const [folder] = path.slice(outputDirOf(project).length + 1).split('/');
-    return stages.includes(STAGE_BY_FOLDER[folder] ?? 'atblgen');
-  };
-  Object.assign(result, publish(tracker, project, { outputs, declared, mayRemove }));
+  const declared = new Set(outcomes.flatMap(({ step }) => step.outputs));
+  const mayRemove = outputTest(pipeline.stages, stages, project);
+  Object.assign(result, publish(hashes, project, { outputs, declared, mayRemove }));
   saveRecords(files, outcomes, earlier);
   return true;
 }

@@ -1,11 +1,9 @@
-import type { Project } from '../config/project';
-import { outputDirOf } from '../config/resolve';
 import { Fault, type FileReader, namesIn, normalizePath } from '../support/diagnostics';
 import { listFolder } from './files';
-import type { Source } from './sources';
-import { type Stage, stageNeeds } from './stages';
-import type { Step, StepRecord } from './step';
-import { ABSENT, type HashedFile, type Tracker } from './tracker';
+import type { Stage, StagePlans } from '../games/pipeline/stages';
+import type { Step } from '../games/pipeline/step';
+import type { StepRecord } from './record';
+import { ABSENT, type HashedFile, type FileHashes } from './file-hashes';
 
 interface Built {
   stage: Stage;
@@ -20,6 +18,8 @@ export interface Recording {
   reads: Record<string, string>;
   /** The outputs of failed steps that were asked for. */
   blockedBy: string[];
+  /** The starting macros whose values were used. Missing if no preprocessor said. */
+  usedMacros?: Set<string>;
 }
 
 const BLOCKED = 'blocked';
@@ -31,19 +31,15 @@ const BLOCKED = 'blocked';
 export class View {
   private readonly outputDir: string;
   private readonly built = new Map<string, Built>();
-  /** Fonts name their bank by the copy of its XML that the Makefile puts among the outputs. */
-  private readonly aliases = new Map<string, string>();
 
+  /** `aliases` has the paths that stand for another file. */
   constructor(
-    private readonly tracker: Tracker,
-    project: Project,
-    sources: readonly Source[],
+    private readonly hashes: FileHashes,
+    outputDir: string,
+    private readonly stages: StagePlans,
+    private readonly aliases: ReadonlyMap<string, string>,
   ) {
-    this.outputDir = `${outputDirOf(project)}/`;
-    for (const { kind, output, path } of sources) {
-      if (kind !== 'samplebank' && kind !== 'soundfont') continue;
-      this.aliases.set(this.outputDir + output.replace(/\.o$/, '.xml'), path);
-    }
+    this.outputDir = `${outputDir}/`;
   }
 
   /** Makes a step's outputs visible. Without a record they count as failed. */
@@ -56,44 +52,49 @@ export class View {
   }
 
   hashOf(path: string, stage?: Stage): string {
-    const source = this.aliases.get(path);
+    const real = this.aliases.get(path);
     // Messages and facts name the real file, so which file won is part of what was read.
-    if (source) return `${this.tracker.hashOf(source)} ${source}`;
-    if (!path.startsWith(this.outputDir)) return this.tracker.hashOf(path);
+    if (real) return `${this.hashOf(real, stage)} ${real}`;
+    if (!path.startsWith(this.outputDir)) return this.hashes.hashOf(path);
     const built = this.visible(path, stage);
     return built ? (built.hash ?? BLOCKED) : ABSENT;
   }
 
   /** A reader for one step of `stage`, or for any output without one, that notes what it is asked for. */
   record(stage?: Stage): Recording {
-    const reads: Record<string, string> = Object.create(null);
-    const blockedBy: string[] = [];
     const read = (name: string) => {
       const path = normalizePath(name);
-      const source = this.aliases.get(path);
-      const found =
-        source || !path.startsWith(this.outputDir)
-          ? this.tracker.read(source ?? path)
-          : this.readBuilt(path, stage);
+      const real = this.aliases.get(path) ?? path;
+      const found = real.startsWith(this.outputDir) ? this.readBuilt(real, stage) : this.hashes.read(real);
       const hash = found?.hash ?? ABSENT;
-      reads[path] = source ? `${hash} ${source}` : hash;
-      if (found || !this.visible(path, stage)) return found?.file;
-      blockedBy.push(path);
-      // With an empty header in place of a failed font's, a sequence can still report its own errors.
+      recording.reads[path] = real === path ? hash : `${hash} ${real}`;
+      if (found || !this.visible(real, stage)) return found?.file;
+      recording.blockedBy.push(path);
+      // With an empty header in place of one that failed, a step can still report its own errors.
       return path.endsWith('.h') ? { path, bytes: new Uint8Array() } : undefined;
     };
-    return { reader: { read, list: (folder) => this.list(normalizePath(folder)) }, reads, blockedBy };
+    const usedMacros = (names: Iterable<string>) => {
+      recording.usedMacros ??= new Set();
+      for (const name of names) recording.usedMacros.add(name);
+    };
+    const list = (folder: string) => this.list(normalizePath(folder));
+    const recording: Recording = {
+      reader: { read, list, usedMacros },
+      reads: Object.create(null),
+      blockedBy: [],
+    };
+    return recording;
   }
 
   private visible(path: string, stage?: Stage): Built | undefined {
     const built = this.built.get(path);
-    return built && (!stage || stageNeeds(stage, built.stage)) ? built : undefined;
+    return built && (!stage || this.stages[stage].needs.includes(built.stage)) ? built : undefined;
   }
 
   private readBuilt(path: string, stage?: Stage): HashedFile | undefined {
     const built = this.visible(path, stage);
     if (!built?.hash) return undefined;
-    built.content ??= this.tracker.read(path);
+    built.content ??= this.hashes.read(path);
     if (built.content?.hash === built.hash) return built.content;
     throw new Fault('file-access', 'another program changed this output during the build', { file: path });
   }
@@ -101,6 +102,6 @@ export class View {
   private list(folder: string): string[] {
     const own = namesIn(folder, [...this.built.keys(), ...this.aliases.keys()]);
     if (`${folder}/`.startsWith(this.outputDir)) return own;
-    return [...new Set([...own, ...listFolder(this.tracker.fullPath(folder))])];
+    return [...new Set([...own, ...listFolder(this.hashes.fullPath(folder))])];
   }
 }

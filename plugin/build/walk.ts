@@ -17,8 +17,11 @@ function entriesOf(folder: string): Dirent[] {
   }
 }
 
-/** The files below `folder`, sorted, as paths from it. Links are followed, but never in a circle. */
-export function walk(folder: string): string[] {
+/**
+ * The files below `folder`, sorted, as paths from it, but for those in the folders `skipped`. Links are
+ * followed, but never in a circle.
+ */
+export function walk(folder: string, skipped: readonly string[] = []): string[] {
   const found: string[] = [];
   const visit = (prefix: string, above: string[]) => {
     const entries = entriesOf(`${folder}/${prefix}`);
@@ -28,6 +31,7 @@ export function walk(folder: string): string[] {
     for (const entry of entries) {
       if (isStray(entry.name)) continue;
       const path = prefix + entry.name;
+      if (skipped.includes(path)) continue;
       const target = entry.isSymbolicLink() ? statOf(`${folder}/${path}`) : entry;
       if (target?.isDirectory()) visit(`${path}/`, [...above, real]);
       else if (target?.isFile()) found.push(path);

@@ -9,7 +9,7 @@ import {
   TextFile,
 } from '../support/diagnostics';
 import { codesByArea } from '../support/diagnostics/codes';
-import { GAME_VERSIONS } from './games';
+import { GAMES } from '../games/wired';
 import { knownVersions, unknownVersion } from './resolve';
 import { type Config, configSchema } from './schema';
 
@@ -80,7 +80,7 @@ function reportIssue(issue: z.core.$ZodIssue, at: Locator, log: Log): void {
 }
 
 function checkNames(config: Config, at: Locator, log: Log): void {
-  const own = GAME_VERSIONS[config.game];
+  const own = GAMES[config.game].defaults.versions;
   if (config.version !== undefined && !knownVersions(config).includes(config.version)) {
     log.add(unknownVersion(config.version, knownVersions(config), at.value(['version'])).diagnostic);
   }

@@ -1,3 +1,4 @@
+import type { DerivedPaths, MovablePaths } from '../games/defaults';
 import type { GameName } from '../games/names';
 import type { SampleRule } from './sample-settings';
 
@@ -22,31 +23,15 @@ export type ExtractSettings = import('./extract-schema').ExtractSettings;
 /** The memory budgets that `audio.yml` changes. */
 export type BudgetSettings = import('./budget-schema').BudgetSettings;
 
+export type ProjectPaths = MovablePaths & DerivedPaths & { configPath: string };
+
 /**
  * `audio.yml` for one version, with every default filled in. It is plain data, and its paths are relative
  * to the decomp's root, with forward slashes.
  */
-export interface Project {
+export interface Project extends ProjectPaths {
   game: GameName;
   version: string;
-  /** `assets/audio` */
-  assetsDir: string;
-  /** `extracted/VERSION`; sources are in its `assets/audio`. */
-  extractedDir: string;
-  /** `build/VERSION`, which is `$(BUILD_DIR)`; outputs go to its `assets/audio`. */
-  buildDir: string;
-  /** `baseroms/VERSION` */
-  baseromDir: string;
-  /** `assets/xml/audio` */
-  xmlDir: string;
-  /** `include/tables/sequence_table.h` */
-  sequenceTable: string;
-  /** The linker spec, if the repo has it: `spec/spec`. */
-  spec: string;
-  /** Where `#include` looks in a sequence. */
-  includeDirs: string[];
-  /** Where `.include` and `.incbin` look, before the sequence's own folder. */
-  assemblerIncludeDirs: string[];
   /** The macros that a sequence starts with. */
   defines: Record<string, string>;
   /** The macros that the sequence table and the linker spec start with. */

@@ -6,25 +6,25 @@ import {
   type Place,
   type SourceFile,
 } from '../support/diagnostics';
-import { DEFAULT_VERSION, GAME_VERSIONS, versionDefines } from './games';
-import type { Project } from './project';
+import { GAMES } from '../games/wired';
+import type { Project, ProjectPaths } from './project';
 import type { Config } from './schema';
 
-/** Where the config is, below the decomp's root. */
-export const CONFIG_PATH = 'assets/audio/audio.yml';
+/** Where a config can be, below the decomp's root. Each game has its own place for it. */
+export const CONFIG_PATHS = [...new Set(Object.values(GAMES).map(({ defaults }) => defaults.configPath))];
 
-const DEFAULT_INCLUDE_DIRS = ['include', 'include/audio', 'include/tables/sfx'];
-const DEFAULT_LIMITS = { fonts: 48, banks: 48, sequences: 128, permanent: 32 };
+/** The place to name when the game is not known. */
+export const CONFIG_PATH = CONFIG_PATHS[0];
 
 export function knownVersions(config: Config): string[] {
-  return [...new Set([...GAME_VERSIONS[config.game], ...Object.keys(config.versions ?? {})])];
+  return [...new Set([...GAMES[config.game].defaults.versions, ...Object.keys(config.versions ?? {})])];
 }
 
 export function defaultVersion(config: Config): string {
-  return config.version ?? DEFAULT_VERSION[config.game];
+  return config.version ?? GAMES[config.game].defaults.defaultVersion;
 }
 
-export function unknownVersion(version: string, known: string[], place?: Place): Fault {
+export function unknownVersion(version: string, known: readonly string[], place?: Place): Fault {
   const message = `unknown version "${version}"; the versions are ${known.join(', ')}`;
   const hint = didYouMean(version, known) ?? 'a fork declares its own under "versions" in audio.yml';
   return new Fault('version-unknown', message, place, { hint });
@@ -38,24 +38,25 @@ function withDefines(base: Record<string, string>, changes: Config['defines']): 
 }
 
 /** The paths of a project, with `version` put in for `$(VERSION)`. */
-export function resolvePaths({ paths = {}, includeDirs = DEFAULT_INCLUDE_DIRS }: Config, version: string) {
+export function resolvePaths({ game, paths = {}, includeDirs }: Config, version: string): ProjectPaths {
+  const { configPath, paths: usual, derivePaths } = GAMES[game].defaults;
   const tidy = (path: string) =>
     normalizePath(path.replaceAll('$(VERSION)', version)).replace(/(.)\/$/, '$1');
-  const buildDir = tidy(paths.build ?? 'build/$(VERSION)');
+  const buildDir = tidy(paths.build ?? usual.buildDir);
   const expand = (path: string) => tidy(path.replaceAll('$(BUILD_DIR)', () => buildDir));
-  const extractedDir = expand(paths.extracted ?? 'extracted/$(VERSION)');
-  const fontHeaders = `${buildDir}/assets/audio/soundfonts`;
-  return {
+  const movable = {
     buildDir,
-    extractedDir,
-    assetsDir: expand(paths.assets ?? 'assets/audio'),
-    baseromDir: expand(paths.baserom ?? 'baseroms/$(VERSION)'),
-    xmlDir: expand(paths.xml ?? 'assets/xml/audio'),
-    sequenceTable: expand(paths.sequenceTable ?? 'include/tables/sequence_table.h'),
-    spec: expand(paths.spec ?? 'spec/spec'),
-    includeDirs: [...new Set([...includeDirs.map(expand), fontHeaders])],
-    assemblerIncludeDirs: ['include', extractedDir, fontHeaders, 'include/audio'],
+    extractedDir: expand(paths.extracted ?? usual.extractedDir),
+    assetsDir: expand(paths.assets ?? usual.assetsDir),
+    baseromDir: expand(paths.baserom ?? usual.baseromDir),
+    xmlDir: expand(paths.xml ?? usual.xmlDir),
+    sequenceTable: expand(paths.sequenceTable ?? usual.sequenceTable),
+    spec: expand(paths.spec ?? usual.spec),
+    includeDirs: (includeDirs ?? usual.includeDirs).map(expand),
   };
+  const derived = derivePaths(movable);
+  const [outputDir, ...sourceTrees] = [derived.outputDir, ...derived.sourceTrees].map(normalizePath);
+  return { configPath, ...movable, ...derived, outputDir, sourceTrees };
 }
 
 /** Fills in what `config` leaves to the game's Makefile. `defines` come from the command line. */
@@ -66,12 +67,13 @@ export function projectOf(
 ): Project {
   if (!knownVersions(config).includes(version)) throw unknownVersion(version, knownVersions(config));
   const own = config.versions?.[version];
-  const base = versionDefines(config.game, own?.like ?? version);
+  const { defaults } = GAMES[config.game];
+  const base = defaults.defines(own?.like ?? version);
   const changes = { ...config.defines, ...own?.defines, ...defines };
   const paths = resolvePaths(config, version);
-  if ([paths.assetsDir, `${paths.extractedDir}/assets/audio`].includes(outputDirOf(paths))) {
-    const message = `"paths.build" puts the outputs among the sources, in ${outputDirOf(paths)}`;
-    throw new Fault('config-invalid', message, { file: CONFIG_PATH });
+  if (paths.sourceTrees.includes(paths.outputDir)) {
+    const message = `"paths.build" puts the outputs among the sources, in ${paths.outputDir}`;
+    throw new Fault('config-invalid', message, { file: paths.configPath });
   }
   return {
     game: config.game,
@@ -85,7 +87,7 @@ export function projectOf(
     fineTuning: config.fineTuning,
     abi: config.abi ?? 'o32',
     samples: config.samples ?? [],
-    limits: { ...DEFAULT_LIMITS, ...config.limits },
+    limits: { ...defaults.limits, ...config.limits },
     budgets: config.budgets ?? {},
     extract: config.extract ?? {},
     allow: config.allow ?? [],
@@ -93,8 +95,8 @@ export function projectOf(
   };
 }
 
-export function outputDirOf({ buildDir }: { buildDir: string }): string {
-  return normalizePath(`${buildDir}/assets/audio`);
+export function outputDirOf({ outputDir }: ProjectPaths): string {
+  return outputDir;
 }
 
 /** The project that the text of an `audio.yml` describes. */

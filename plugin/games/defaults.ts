@@ -11,24 +11,30 @@ export interface VersionDefines {
 
 /** The folders and files that `paths` in `audio.yml` can move, from the decomp's root. */
 export interface MovablePaths {
+  /** The committed sources. */
   assetsDir: string;
   extractedDir: string;
+  /** What the Makefile calls `$(BUILD_DIR)`. */
   buildDir: string;
   baseromDir: string;
+  /** The names for extraction. */
   xmlDir: string;
   sequenceTable: string;
+  /** The linker spec, if the repo has it. */
   spec: string;
+  /** Where `#include` looks in a sequence. */
   includeDirs: string[];
 }
 
 /** The paths that follow from the movable ones. */
 export interface DerivedPaths {
-  /** The folder that holds every output and that only the build writes its kinds of file to. */
+  /** The folder that holds every output. */
   outputDir: string;
   /** The folders of sources. A file in an earlier one replaces its namesake in a later one. */
   sourceTrees: string[];
   /** The movable ones, with any that the Makefile always adds. */
   includeDirs: string[];
+  /** Where `.include` and `.incbin` look, before the sequence's own folder. */
   assemblerIncludeDirs: string[];
 }
 

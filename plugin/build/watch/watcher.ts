@@ -1,15 +1,14 @@
 import { join, relative, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { CONFIG_PATH, outputDirOf } from '../../config/resolve';
+import { CONFIG_PATHS } from '../../config/resolve';
 import { Fault, normalizePath } from '../../support/diagnostics';
 import { Builder } from '../build';
 import { withProgress } from '../console';
 import { readOwn } from '../files';
 import type { BuildOptions, BuildResult } from '../result';
-import { codeStamp } from '../setup';
-import { sourceTrees } from '../sources';
+import { pluginHash } from '../plugin-hash';
 import { snapshotHolds } from '../state';
-import type { Marks } from '../tracker';
+import type { Fingerprints } from '../file-hashes';
 import { FileEvents } from './file-events';
 
 /** A save is several events, and a checkout hundreds: a build starts once they pause for this long. */
@@ -51,13 +50,13 @@ class Watcher {
   }
 
   async run(): Promise<void> {
-    const codeMarks: Marks = {};
-    const code = codeStamp(codeMarks);
+    const pluginFiles: Fingerprints = {};
+    const loaded = pluginHash(pluginFiles);
     try {
       let seen = 0;
       while (!this.options.signal.aborted) {
         const polled = seen === this.eventCount;
-        if (polled && codeStamp(codeMarks) !== code) {
+        if (polled && pluginHash(pluginFiles) !== loaded) {
           throw new Fault('usage', 'nx-n64-audio was upgraded or rebuilt; start watching again to use it');
         }
         if (!polled) await this.quiet();
@@ -70,8 +69,8 @@ class Watcher {
     }
   }
 
-  private readConfig(): string | undefined {
-    return readOwn(join(this.root, CONFIG_PATH))?.toString('latin1');
+  private readConfig(): string {
+    return CONFIG_PATHS.map((path) => readOwn(join(this.root, path))?.toString('latin1')).join();
   }
 
   private changed(): boolean {
@@ -102,10 +101,10 @@ class Watcher {
 
   private followInputs(): Promise<void> {
     const { snapshot } = this.builder;
-    if (!snapshot) return this.events.follow([], [CONFIG_PATH]);
-    const outputDir = `${outputDirOf(snapshot.project)}/`;
+    if (!snapshot) return this.events.follow([], CONFIG_PATHS);
+    const outputDir = `${snapshot.project.outputDir}/`;
     const inputs = Object.keys(snapshot.files).filter((path) => !path.startsWith(outputDir));
-    return this.events.follow(sourceTrees(snapshot.project), inputs);
+    return this.events.follow(snapshot.project.sourceTrees, inputs);
   }
 
   private async quiet(): Promise<void> {

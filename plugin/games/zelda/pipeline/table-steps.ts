@@ -1,23 +1,18 @@
-import type { Project } from '../config/project';
-import { outputDirOf } from '../config/resolve';
-import { type FileReader, type Log, suggestPath } from '../support/diagnostics';
-import { type Assets, SEQUENCE_TABLE_STEP } from './assets';
+import type { Project } from '../../../config/project';
+import { type FileReader, type Log, suggestPath } from '../../../support/diagnostics';
+import { type ZeldaAssets, SEQUENCE_TABLE_STEP } from './assets';
 import { budgetStep } from './budget-steps';
-import type { Stage } from './stages';
-import type { Product, Step } from './step';
+import type { Stage } from '../../pipeline/stages';
+import type { Product, Step } from '../../pipeline/step';
 
-const bankTable = () =>
-  require('../games/zelda/tables/samplebank-table') as typeof import('../games/zelda/tables/samplebank-table');
-const fontTable = () =>
-  require('../games/zelda/tables/soundfont-table') as typeof import('../games/zelda/tables/soundfont-table');
+const bankTable = () => require('../tables/samplebank-table') as typeof import('../tables/samplebank-table');
+const fontTable = () => require('../tables/soundfont-table') as typeof import('../tables/soundfont-table');
 const fontLists = () =>
-  require('../games/zelda/tables/sequence-font-table') as typeof import('../games/zelda/tables/sequence-font-table');
-const sizes = () => require('../games/zelda/tables/sizes') as typeof import('../games/zelda/tables/sizes');
-const padding = () =>
-  require('../games/zelda/tables/padding') as typeof import('../games/zelda/tables/padding');
-const checks = () => require('../games/zelda/tables/check') as typeof import('../games/zelda/tables/check');
-const tableReader = () =>
-  require('../games/zelda/sequences/table') as typeof import('../games/zelda/sequences/table');
+  require('../tables/sequence-font-table') as typeof import('../tables/sequence-font-table');
+const sizes = () => require('../tables/sizes') as typeof import('../tables/sizes');
+const padding = () => require('../tables/padding') as typeof import('../tables/padding');
+const checks = () => require('../tables/check') as typeof import('../tables/check');
+const tableReader = () => require('../sequences/table') as typeof import('../sequences/table');
 
 type Part = 'banks' | 'fonts' | 'sequences' | 'entries';
 
@@ -25,7 +20,7 @@ interface Table {
   stage: Stage;
   /** The table is made only when all of these built. */
   needs: Part[];
-  make(assets: Assets, log: Log): Uint8Array | string | undefined;
+  make(assets: ZeldaAssets, log: Log): Uint8Array | string | undefined;
 }
 
 const factsOf = <Facts>(assets: { facts: Facts }[]) => assets.map(({ facts }) => facts);
@@ -59,10 +54,6 @@ const TABLES: Record<string, Table> = {
   },
 };
 
-export function tableOutputs(project: Project): string[] {
-  return Object.keys(TABLES).map((name) => `${outputDirOf(project)}/${name}`);
-}
-
 export function sequenceTableStep({ sequenceTable, tableDefines: defines, includeDirs }: Project): Step {
   const run = (reader: FileReader, log: Log): Product | undefined => {
     const file = reader.read(sequenceTable);
@@ -74,12 +65,24 @@ export function sequenceTableStep({ sequenceTable, tableDefines: defines, includ
     const entries = tableReader().readSequenceTable(file, { reader, defines, includeDirs }, log);
     return entries && { outputs: [], facts: entries };
   };
-  const settings = [sequenceTable, defines, includeDirs];
-  return { id: SEQUENCE_TABLE_STEP, kind: 'check', stage: 'atblgen', outputs: [], settings, run };
+  const settings = [sequenceTable, includeDirs];
+  return {
+    id: SEQUENCE_TABLE_STEP,
+    kind: 'check',
+    stage: 'atblgen',
+    outputs: [],
+    settings,
+    macros: defines,
+    run,
+  };
 }
 
-/** The steps that cover many assets. `digests` has a hash of each part of `assets` that built in full. */
-export function tableSteps(project: Project, assets: Assets, digests: Partial<Record<Part, string>>): Step[] {
+/** The steps that cover many assets. `digests` has what stands for each part of `assets` that built in full. */
+export function tableSteps(
+  project: Project,
+  assets: ZeldaAssets,
+  digests: Partial<Record<Part, string>>,
+): Step[] {
   const steps: Step[] = [];
   for (const [id, { stage, needs, make }] of Object.entries(TABLES)) {
     const settings = needs.map((part) => digests[part]);
@@ -88,7 +91,7 @@ export function tableSteps(project: Project, assets: Assets, digests: Partial<Re
       const output = make(assets, log);
       return output === undefined ? undefined : { outputs: [output] };
     };
-    steps.push({ id, kind: 'table', stage, outputs: [`${outputDirOf(project)}/${id}`], settings, run });
+    steps.push({ id, kind: 'table', stage, outputs: [`${project.outputDir}/${id}`], settings, run });
   }
 
   if (digests.banks && digests.fonts && digests.sequences && digests.entries) {
@@ -101,7 +104,8 @@ export function tableSteps(project: Project, assets: Assets, digests: Partial<Re
       kind: 'check',
       stage: 'atblgen',
       outputs: [],
-      settings: [digests, project],
+      settings: [digests, { ...project, defines: null, tableDefines: null }],
+      macros: project.tableDefines,
       run,
     });
   }

@@ -1,19 +1,16 @@
-import type { Project } from '../config/project';
-import { outputDirOf } from '../config/resolve';
-import { sampleSettings } from '../config/rules';
-import { type FileReader, Log, type SourceFile } from '../support/diagnostics';
-import type { FontFacts } from '../games/zelda/fonts/facts';
-import type { Assets } from './assets';
-import type { Source } from './sources';
-import type { Product, Step } from './step';
+import type { Project } from '../../../config/project';
+import { sampleSettings } from '../../../config/rules';
+import { type FileReader, Log, type SourceFile } from '../../../support/diagnostics';
+import type { FontFacts } from '../fonts/facts';
+import { headerOf, type ZeldaAssets } from './assets';
+import type { Source } from '../../pipeline/sources';
+import type { Product, SampleStep, SourceStep, Step } from '../../pipeline/step';
 
 // Each compiler is loaded by the first step that needs it: start-up is most of a small rebuild.
-const banks = () => require('../games/zelda/banks/compile') as typeof import('../games/zelda/banks/compile');
-const fonts = () => require('../games/zelda/fonts/compile') as typeof import('../games/zelda/fonts/compile');
-const assembler = () =>
-  require('../games/zelda/sequences/assemble') as typeof import('../games/zelda/sequences/assemble');
-const flow = () =>
-  require('../games/zelda/sequences/flow/check') as typeof import('../games/zelda/sequences/flow/check');
+const banks = () => require('../banks/compile') as typeof import('../banks/compile');
+const fonts = () => require('../fonts/compile') as typeof import('../fonts/compile');
+const assembler = () => require('../sequences/assemble') as typeof import('../sequences/assemble');
+const flow = () => require('../sequences/flow/check') as typeof import('../sequences/flow/check');
 
 type SequenceSettings = Pick<
   Project,
@@ -23,7 +20,7 @@ type SequenceSettings = Pick<
 function buildSequence(
   file: SourceFile,
   settings: SequenceSettings,
-  builtFonts: Assets['fonts'],
+  builtFonts: ZeldaAssets['fonts'],
   reader: FileReader,
   log: Log,
 ): Product | undefined {
@@ -56,20 +53,27 @@ function buildSequence(
 export function assetSteps(
   project: Project,
   sources: readonly Source[],
-  builtFonts: () => Assets['fonts'],
+  builtFonts: () => ZeldaAssets['fonts'],
 ): Step[] {
   const { buildDir, matching, baseNotes, game, defines, includeDirs, assemblerIncludeDirs, sequenceTable } =
     project;
   const xml = { buildDir, matching, baseNotes };
-  const sequence = { game, defines, includeDirs, assemblerIncludeDirs, sequenceTable };
+  const fontSettings = { ...xml, fineTuning: project.fineTuning };
+  const smpl = project.smplNotes === 'ignored' && { smplNotes: project.smplNotes };
+  const sequence = { game, includeDirs, assemblerIncludeDirs, sequenceTable };
   const settingsOf = sampleSettings(project.samples);
-  const outputDir = outputDirOf(project);
 
-  return sources.map(({ kind, path, name, output }): Step => {
-    const base = { id: output, source: path, outputs: [`${outputDir}/${output}`] };
+  return sources.map(({ kind, path, name, output }): SampleStep | SourceStep => {
+    const base = { id: output, source: path, outputs: [`${project.outputDir}/${output}`] };
     switch (kind) {
       case 'sample':
-        return { ...base, kind, stage: 'sampleconv', settings: settingsOf(name) };
+        return {
+          ...base,
+          kind,
+          stage: 'sampleconv',
+          settings: { ...settingsOf(name), ...smpl },
+          stored: true,
+        };
       case 'blob':
         return {
           ...base,
@@ -94,10 +98,11 @@ export function assetSteps(
           ...base,
           kind,
           stage: 'sfc',
-          outputs: [base.outputs[0], base.outputs[0].replace(/\.o$/, '.h')],
-          settings: xml,
+          outputs: [base.outputs[0], headerOf(base.outputs[0])],
+          stored: true,
+          settings: fontSettings,
           run(file, reader, log) {
-            const font = fonts().compileSoundfont(file, { ...xml, reader }, log);
+            const font = fonts().compileSoundfont(file, { ...fontSettings, reader }, log);
             return font && { outputs: [font.object, font.header], facts: font.facts };
           },
         };
@@ -107,7 +112,10 @@ export function assetSteps(
           kind,
           stage: 'seq-assemble',
           settings: sequence,
-          run: (file, reader, log) => buildSequence(file, sequence, builtFonts(), reader, log),
+          macros: defines,
+          stored: true,
+          run: (file, reader, log) =>
+            buildSequence(file, { ...sequence, defines }, builtFonts(), reader, log),
         };
     }
   });

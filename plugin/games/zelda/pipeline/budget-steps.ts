@@ -1,11 +1,10 @@
-import type { Project } from '../config/project';
-import type { FileReader, Log } from '../support/diagnostics';
-import { type Assets, AUDIO_SPECS_STEP } from './assets';
-import type { Step } from './step';
+import type { Project } from '../../../config/project';
+import type { FileReader, Log } from '../../../support/diagnostics';
+import { type ZeldaAssets, AUDIO_SPECS_STEP } from './assets';
+import type { Step } from '../../pipeline/step';
 
-const specReader = () =>
-  require('../games/zelda/budgets/read') as typeof import('../games/zelda/budgets/read');
-const checks = () => require('../games/zelda/budgets/check') as typeof import('../games/zelda/budgets/check');
+const specReader = () => require('../budgets/read') as typeof import('../budgets/read');
+const checks = () => require('../budgets/check') as typeof import('../budgets/check');
 
 const CHECK = { kind: 'check', stage: 'atblgen' } as const;
 
@@ -15,13 +14,13 @@ export function audioSpecsStep({ budgets, tableDefines }: Project): Step {
     outputs: [],
     facts: specReader().readEngineMemory({ budgets, tableDefines, reader }, log),
   });
-  return { ...CHECK, id: AUDIO_SPECS_STEP, outputs: [], settings: [budgets, tableDefines], run };
+  return { ...CHECK, id: AUDIO_SPECS_STEP, outputs: [], settings: budgets, macros: tableDefines, run };
 }
 
 /** `digests` stand for the fonts, the sequences and their table. */
 export function budgetStep(
   { game, budgets, extractedDir }: Project,
-  assets: Assets,
+  assets: ZeldaAssets,
   digests: string[],
 ): Step {
   const run = (_: FileReader, log: Log) => {

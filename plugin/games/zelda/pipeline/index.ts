@@ -1,0 +1,55 @@
+import type { Pipeline, PlanContext } from '../../pipeline/pipeline';
+import type { Step } from '../../pipeline/step';
+import { forAbi } from './abi';
+import { assetSteps } from './asset-steps';
+import { assetsOf, fontsOf, SEQUENCE_TABLE_STEP, type ZeldaAssets } from './assets';
+import { audioSpecsStep } from './budget-steps';
+import { forkToolsStep } from './check-steps';
+import { notExtracted, requireSources } from './not-extracted';
+import { xmlAliases, zeldaSources } from './sources';
+import { ZELDA_STAGES } from './stages';
+import { sequenceTableStep, tableSteps } from './table-steps';
+
+const samples = () =>
+  require('../../../audio/samples/build-sample') as typeof import('../../../audio/samples/build-sample');
+
+/** The names that a font's header defines. */
+const FONT_MACRO = /\bSF\d+_|\w_ID\b/;
+
+function* rounds({ project, stages, sources, results }: PlanContext): Iterable<Step[]> {
+  if (stages.includes('sfc')) requireSources(project, sources);
+  let fonts: ZeldaAssets['fonts'] | undefined;
+  const steps = assetSteps(project, sources, () => (fonts ??= fontsOf(results))).map((step) =>
+    forAbi(step, project.abi),
+  );
+  for (const stage of ['sampleconv', 'sbc', 'sfc', 'seq-assemble'])
+    yield steps.filter((step) => step.stage === stage);
+  yield [sequenceTableStep(project), audioSpecsStep(project), forkToolsStep(project)];
+
+  const digest = (kind: Step['kind']) => {
+    const own = steps.filter((step) => step.kind === kind);
+    const hashes = own.map(({ id }) => results.get(id)?.record?.factsHash);
+    return hashes.includes(undefined) ? undefined : [own.map(({ source }) => source), hashes].join();
+  };
+  yield tableSteps(project, assetsOf(results), {
+    banks: digest('samplebank'),
+    fonts: digest('soundfont'),
+    sequences: digest('sequence'),
+    entries: results.get(SEQUENCE_TABLE_STEP)?.record?.factsHash,
+  }).map((step) => forAbi(step, project.abi));
+}
+
+export const pipeline: Pipeline = {
+  stages: ZELDA_STAGES,
+  sources: zeldaSources,
+  aliases: xmlAliases,
+  rounds,
+  async encodeSample(file, settings, log) {
+    const bytes = await samples().buildSample(file, settings, log);
+    return bytes && { outputs: [bytes] };
+  },
+  assets: assetsOf,
+  followsFromLack: ({ message }, outputs) =>
+    outputs.some((path) => path.endsWith('.h')) && FONT_MACRO.test(message),
+  commonCause: notExtracted,
+};

@@ -1,0 +1,53 @@
+import { outputName } from '../../../audio/samples/names';
+import type { Project } from '../../../config/project';
+import type { Log } from '../../../support/diagnostics';
+import { type Listing, type Source, type SourceKind, winningSources } from '../../pipeline/sources';
+
+type Classifier = (name: string) => [SourceKind, output: string] | undefined;
+
+const byExtension =
+  (kind: SourceKind, extension: RegExp, replacement: string): Classifier =>
+  (name) =>
+    extension.test(name) ? [kind, name.replace(extension, replacement)] : undefined;
+
+/** The original extractor's debug mode leaves a copy of each sample and blob in these. */
+const EXTRACTOR_COPY = /^[^/]+\/[^/]+\/aifc\//;
+
+const blob = byExtension('blob', /\.bin$/i, '.bin');
+
+const FOLDERS = new Map<string, Classifier>([
+  [
+    'samples',
+    (name) => {
+      const output = outputName(name);
+      return output === undefined ? blob(name) : ['sample', output];
+    },
+  ],
+  ['samplebanks', byExtension('samplebank', /\.xml$/i, '.o')],
+  ['soundfonts', byExtension('soundfont', /\.xml$/i, '.o')],
+  ['sequences', byExtension('sequence', /\.seq$/i, '.o')],
+]);
+
+/** What a file below a tree builds into, if anything. */
+export function sourceAt(tree: string, file: string): Source | undefined {
+  const slash = file.indexOf('/');
+  // "Samples" is the same folder on Windows, so it is on every system.
+  const [folder, name] = [file.slice(0, Math.max(slash, 0)).toLowerCase(), file.slice(slash + 1)];
+  const found = FOLDERS.get(folder)?.(name);
+  return found && { kind: found[0], path: `${tree}/${file}`, name, output: `${folder}/${found[1]}` };
+}
+
+export function zeldaSources(listing: Listing, project: Project, log: Log): Source[] {
+  const trees = listing.map(({ tree, files }) =>
+    files.flatMap((file) =>
+      tree !== project.assetsDir && EXTRACTOR_COPY.test(file) ? [] : (sourceAt(tree, file) ?? []),
+    ),
+  );
+  return winningSources(trees, log);
+}
+
+/** Fonts name their bank by the copy of its XML that the Makefile puts among the outputs. */
+export function xmlAliases({ outputDir }: Project, sources: readonly Source[]): Map<string, string> {
+  const xml = sources.filter(({ kind }) => kind === 'samplebank' || kind === 'soundfont');
+  return new Map(xml.map(({ output, path }) => [`${outputDir}/${output.replace(/\.o$/, '.xml')}`, path]));
+}
