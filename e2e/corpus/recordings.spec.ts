@@ -113,8 +113,8 @@ describeShared("the original's faults", () => {
     ]);
   });
 
-  test('75 cents sharp is the next note, 25 cents flat', async () => {
-    expect((await fault('sharp-75-cents.wav')).sample).toMatchObject({ baseNote: 61, fineTune: -25 });
+  test('a fraction of 75 cents is read as the original reads it', async () => {
+    expect((await fault('sharp-75-cents.wav')).sample).toMatchObject({ baseNote: 59, fineTune: -25 });
   });
 
   test('the start of a partial last frame is zeroed by original, and kept by best', async () => {

@@ -4,8 +4,12 @@ export interface SampleSettings {
   rate?: number;
   /** In frames of the source file, with `end` exclusive; `false` removes the file's own loop. */
   loop?: false | { start: number; end?: number; count?: number };
+  /** How many frames at the end of the loop fade into those before its start. */
+  crossfade?: number;
   /** A MIDI note number, or a name such as `C4`. */
   rootNote?: number | string;
+  /** In cents: how much higher it is played. */
+  fineTune?: number;
   /** In decibels. */
   gain?: number;
   /** Lets these settings re-encode a sample that carries its codebook. */

@@ -11,7 +11,7 @@ const whole = { start: 1000, end: 3000 };
 test('encodes a recording with its loop and pitch, in the frame size that its name asks for', async () => {
   const file = riff(fmt({ rate: 22050 }), data(sine), smpl([whole], 57, 0.25));
   const { sample, codes } = await build(file);
-  expect(codes).toEqual([]);
+  expect(codes).toEqual(['warning pitch-ambiguous']);
   expect(sample).toMatchObject({ rate: 22050, baseNote: 57, fineTune: 25, length: 4000, frameSize: 9 });
   expect(sample.loop).toMatchObject({ ...whole, count: LOOP_FOREVER });
   expect(largestError(decode(sample), sine, 32)).toBeLessThan(200);

@@ -45,7 +45,8 @@ function passThrough(
   if (problem && loop.end <= loop.start) throw new Fault('loop-empty', problem, place);
   if (problem)
     log.warn('loop-past-end', `${problem}, so the engine plays what follows it in the bank`, place);
+  const retuned = settings.rootNote !== undefined || settings.fineTune !== undefined;
   // The original's other tools do not know the SDK's name for the codec.
-  if (settings.rootNote === undefined && parseAiff(file).compression !== 'VAPC') return file.bytes;
+  if (!retuned && parseAiff(file).compression !== 'VAPC') return file.bytes;
   return writeCompressed({ ...sample, ...voicingOf(sample, settings, place) });
 }

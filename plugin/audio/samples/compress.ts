@@ -12,7 +12,7 @@ const UNTIL_RELEASE = 2;
 
 /**
  * The settings that take effect. A sample that carries its codebook came from a game and builds back to the
- * game's bytes, which a broad rule must not spoil. Its root note is no part of the encoding.
+ * game's bytes, which a broad rule must not spoil. Its tuning is no part of the encoding.
  */
 export function effectiveSettings(
   recording: Recording,
@@ -21,8 +21,8 @@ export function effectiveSettings(
   log: Log,
 ): SampleSettings {
   if (!recording.book || settings.reencode) return settings;
-  const { rate = recording.rate, gain = 0, loop, rootNote } = settings;
-  const changesLoop = loop === false ? recording.loops.length > 0 : loop !== undefined;
+  const { rate = recording.rate, gain = 0, loop, crossfade, rootNote, fineTune } = settings;
+  const changesLoop = Boolean(loop) || (recording.loops.length > 0 && (loop === false || Boolean(crossfade)));
   const skipped = [rate !== recording.rate && 'rate', gain !== 0 && 'gain', changesLoop && 'loop'].filter(
     Boolean,
   );
@@ -36,7 +36,7 @@ export function effectiveSettings(
       },
     );
   }
-  return { rootNote };
+  return { rootNote, fineTune };
 }
 
 export function compressedSize(length: number, frameSize: FrameSize): number {

@@ -18,7 +18,7 @@ test.each(['wav', 'aiff', 'aifc'])('pcm16 in %s keeps channels, loop and pitch',
       [1, 3, 5],
       [-2, -4, -6],
     ],
-    recording: { rate: 11025, baseNote: 61, fineTune: -25, loops: [{ start: 1, end: 3 }] },
+    recording: { rate: 11025, baseNote: 59, fineTune: -25, loops: [{ start: 1, end: 3 }] },
     codes: [],
   });
 });
@@ -29,7 +29,7 @@ test('a written WAV states the same pitch in both of its chunks', async () => {
     codec: 'pcm16',
   });
   const withoutInst = Buffer.from(Buffer.from(written).toString('latin1').replace('inst', 'junk'), 'latin1');
-  expect((await read(withoutInst)).recording).toMatchObject({ baseNote: 61, fineTune: -25 });
+  expect((await read(withoutInst)).recording).toMatchObject({ baseNote: 59, fineTune: -25 });
 });
 
 test('decodes VADPCM', async () => {

@@ -45,8 +45,8 @@ export async function convertSample(
   return writeAiff(sound, container === 'aiff' ? 'AIFF' : 'AIFC');
 }
 
-function changesSound({ rate, gain, loop }: SampleSettings): boolean {
-  return rate !== undefined || Boolean(gain) || loop !== undefined;
+function changesSound({ rate, gain, loop, crossfade }: SampleSettings): boolean {
+  return rate !== undefined || Boolean(gain || crossfade) || loop !== undefined;
 }
 
 function toSound(recording: Recording, conversion: Conversion, path: string, log: Log): Sound {

@@ -1,13 +1,13 @@
 import type { SampleSettings } from '../../config/project';
 import { Fault, type Log, type Place } from '../../support/diagnostics';
 import { loopProblem } from './codec/loop';
-import { LOOP_FOREVER, type Loop, type Recording, type Samples, type StatedLoop } from './model';
+import { LOOP_FOREVER, type Channel, type Loop, type Recording, type StatedLoop } from './model';
 
 const RULE_HINT = 'a "loop" rule in audio.yml sets another loop, or none';
 
 /** The one forward loop that the engine will play. Whatever that changes about the file's loops is logged. */
 export function chooseLoop(
-  recording: Recording,
+  recording: Recording<Channel>,
   rule: SampleSettings['loop'],
   place: Place,
   log: Log,
@@ -67,45 +67,4 @@ function playable(loop: StatedLoop, length: number, log: Log): Loop | undefined 
       details,
     );
   return { start, end: Math.min(end, length), count: loop.count };
-}
-
-/** Quieter jumps than this, about -40 dBFS, pass unheard. */
-const FAINTEST_CLICK = 330;
-/** How much rougher than the roughest point near it a seam must be. */
-const CLICK_FACTOR = 3;
-/** Holds a period of the lowest notes, so that the edge of a square or saw wave is no click. */
-const NEIGHBOURHOOD = 2048;
-
-/** Warns when going from the end of the loop to its start is far rougher than the sound around both. */
-export function checkSeam(samples: Samples, loop: Loop, place: Place, log: Log): void {
-  if (!clicks(samples, loop)) return;
-  const { start, end } = loop;
-  const jump = Math.round(Math.abs(samples[start] - samples[end - 1]));
-  const smooth = [end + 1, end - 1].find(
-    (near) => near <= samples.length && !clicks(samples, { start, end: near }),
-  );
-  log.warn(
-    'loop-clicks',
-    `the loop from sample ${start} to ${end} clicks: the sound jumps by ${jump} at its seam`,
-    place,
-    {
-      hint: smooth
-        ? `it is smooth when it ends at ${smooth}, which a "loop" rule in audio.yml can set`
-        : 'move the loop points to like places in the wave, or crossfade the loop',
-    },
-  );
-}
-
-function clicks(samples: Samples, { start, end }: Pick<Loop, 'start' | 'end'>): boolean {
-  if (end - start < 4) return false;
-  const bend = (a: number, b: number, c: number) => Math.abs(samples[a] - 2 * samples[b] + samples[c]);
-  const seam = Math.max(bend(end - 2, end - 1, start), bend(end - 1, start, start + 1));
-  if (seam < FAINTEST_CLICK) return false;
-  for (const middle of [start, end]) {
-    const last = Math.min(middle + NEIGHBOURHOOD, end + 1, samples.length - 1);
-    for (let i = Math.max(middle - NEIGHBOURHOOD, start, 1); i < last; i++) {
-      if (bend(i - 1, i, i + 1) * CLICK_FACTOR >= seam) return false;
-    }
-  }
-  return true;
 }

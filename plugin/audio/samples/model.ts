@@ -30,7 +30,7 @@ export interface Voicing {
   rate: number;
   /** A MIDI note; absent when the file names none. */
   baseNote?: number;
-  /** In cents. */
+  /** In cents: how much higher it is played, so a sharp recording has a negative one. */
   fineTune?: number;
   zone?: Zone;
 }
@@ -48,6 +48,13 @@ export interface CompressedSample extends Voicing {
 /** One channel. Floats are on the scale of the integers, and may exceed it. */
 export type Samples = Int16Array | Float32Array;
 
+/** Samples that may be worked out only as they are asked for, so that a long sound is never held whole. */
+export interface Channel {
+  readonly length: number;
+  /** `from` is not negative, and `to` may lie past the end. Never write to the result. */
+  subarray(from: number, to: number): Samples;
+}
+
 /** 16-bit sound, as it is written to a file. */
 export interface Sound extends Voicing {
   channels: Int16Array[];
@@ -60,14 +67,23 @@ export interface Sound extends Voicing {
 /** A loop as a file states it, which the engine may be unable to play. A count of 0 means for ever here. */
 export interface StatedLoop extends Loop {
   direction: 'forward' | 'ping-pong' | 'backward' | 'unknown';
+  /**
+   * Set for a WAV, whose `end` is kept as the original tools read it. It tells what the file's writer is
+   * likely to mean by that number: the last sample played, as the standard says, or the one after it.
+   */
+  endIs?: 'last' | 'after';
   place: Place;
 }
 
 /** What any sound file comes to. Its samples may be a view of the file's bytes: never write to them. */
-export interface Recording extends Voicing {
+export interface Recording<Held extends Channel = Samples> extends Voicing {
   /** At least one, all of one length, which is not 0. */
-  channels: Samples[];
+  channels: Held[];
   loops: StatedLoop[];
+  /** The chunk of a WAV that gave `baseNote` and `fineTune`, which are as the original tools read them. */
+  pitchFrom?: 'smpl' | 'inst';
+  /** The pitch in a WAV's `smpl` chunk, as the standard means it: a MIDI note with a fraction. */
+  samplerPitch?: number;
   book?: Codebook;
   exactChunk?: Uint8Array;
   /** Present when the file is VADPCM, and `channels` is its decoding. */

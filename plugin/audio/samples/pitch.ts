@@ -1,7 +1,8 @@
-import { loopProblem } from './codec/loop';
-import type { Loop, Recording, Samples } from './model';
+import { fillFromLoop, mixDown } from './channels';
+import { loopProblem, type Loop } from './codec/loop';
+import type { Samples } from './model';
 import { frequencyToMidi, midiToFrequency } from './notes';
-import { mixDown } from './prepare';
+import { measurePartial } from './partial';
 import { planResampling, resample } from './resample';
 
 export interface DetectedPitch {
@@ -12,6 +13,8 @@ export interface DetectedPitch {
   frequency: number;
   /** From 0 to 1: how periodic the sound is, times the share of it that has this pitch. */
   confidence: number;
+  /** In cents: how far the pitch of the whole may be off, going by how much it wavers. */
+  doubt: number;
 }
 
 /** Just beyond the piano's keys. */
@@ -26,6 +29,11 @@ const THRESHOLD = 0.1;
 const UNPITCHED = 0.5;
 /** Estimates this many semitones apart, or fewer, agree. */
 const AGREEMENT = 0.5;
+/** A looped sound is heard for at least this long, and the exact pitch is taken from no more than the second figure. */
+const SHORTEST_SECONDS = 1;
+const LONGEST_SECONDS = 4;
+/** The doubt of a pitch that only YIN gave, in cents. */
+const ROUGH = 10;
 
 interface Estimate {
   note: number;
@@ -33,16 +41,20 @@ interface Estimate {
 }
 
 /**
- * Finds the pitch with YIN (de Cheveigné and Kawahara, 2002) in windows over the loud part of the sound, and
- * takes the one that most of them agree on. Undefined for silence and noise.
+ * Finds the note with YIN (de Cheveigné and Kawahara, 2002) in windows over the loud part of the sound, and
+ * takes the one that most of them agree on. YIN hears all the partials, and those of a piano or a bell are
+ * sharp, so the cents come from the lowest strong partial alone. Undefined for silence and noise.
  */
-export function detectPitch(
-  recording: Pick<Recording, 'channels' | 'rate'> & Partial<Recording>,
-): DetectedPitch | undefined {
+export function detectPitch(recording: {
+  channels: Samples[];
+  rate: number;
+  loops?: Loop[];
+}): DetectedPitch | undefined {
   const { channels, rate, loops = [] } = recording;
   if (rate < 2 * LOWEST_HERTZ || rate > 64 * ANALYSIS_RATE) return undefined;
   const size = Math.ceil((2 * rate) / LOWEST_HERTZ);
-  const windows = loudWindows(sustained(mixDown(channels), loops.at(0), size), size);
+  const loud = loudPart(asPlayed(mixDown(channels), loops.at(0), Math.ceil(SHORTEST_SECONDS * rate)));
+  const windows = windowsOver(loud, size);
   const estimates = windows
     .map((window) => estimate(resample(window, planResampling(window.length, ANALYSIS_RATE / rate))))
     .filter((found) => found !== undefined);
@@ -52,38 +64,47 @@ export function detectPitch(
   const weight = (group: Estimate[]) => group.reduce((sum, { aperiodicity }) => sum + 1 - aperiodicity, 0);
   const [best] = groups.sort((a, b) => weight(b) - weight(a));
   if (!best) return undefined;
-  const { note } = best.sort((a, b) => a.note - b.note)[best.length >> 1];
+  const rough = midiToFrequency(best.sort((a, b) => a.note - b.note)[best.length >> 1].note);
+  const attack = Math.floor(Math.min(loud.length, rate) / 10);
+  const exact = measurePartial(loud.subarray(attack, attack + LONGEST_SECONDS * rate), rate, rough);
+  const { frequency, doubt } = exact ?? { frequency: rough, doubt: ROUGH };
+  const note = frequencyToMidi(frequency);
   const baseNote = Math.round(note);
-  return {
-    baseNote,
-    fineTune: Math.round((note - baseNote) * 100) || 0,
-    frequency: midiToFrequency(note),
-    confidence: weight(best) / windows.length,
-  };
+  const fineTune = Math.round((note - baseNote) * 100) || 0;
+  return { baseNote, fineTune, frequency, confidence: weight(best) / windows.length, doubt };
 }
 
-/** A looped sound shorter than a window may be a single cycle, which has a pitch only once it repeats. */
-function sustained(samples: Samples, loop: Loop | undefined, size: number): Samples {
-  if (!loop || samples.length >= size || loopProblem(loop, samples.length)) return samples;
-  return new Float32Array(size).map((_, i) => samples[loop.start + (i % (loop.end - loop.start))]);
+/** What follows a loop is never heard, and a short loop may be a single cycle, whose length is its pitch. */
+function asPlayed(samples: Samples, loop: Loop | undefined, shortest: number): Samples {
+  if (!loop || loopProblem(loop, samples.length)) return samples;
+  const played = new Float32Array(Math.max(loop.end, shortest));
+  played.set(samples.subarray(0, loop.end));
+  fillFromLoop(samples, loop, loop.end, played.subarray(loop.end));
+  return played;
 }
 
-/** Windows spread over the part within 20 dB of the peak, past its first tenth, where the attack is. */
-function loudWindows(samples: Samples, size: number): Samples[] {
+/** From the first sample within 20 dB of the peak to the last. */
+function loudPart(samples: Samples): Samples {
   let peak = 0;
   for (let i = 0; i < samples.length; i++) peak = Math.max(peak, Math.abs(samples[i]));
-  if (peak === 0) return [];
+  if (peak === 0) return new Int16Array();
   const isLoud = (sample: number) => Math.abs(sample) >= peak / 10;
   const [first, end] = [samples.findIndex(isLoud), samples.findLastIndex(isLoud) + 1];
-  const spare = Math.max(0, end - first - size);
+  return samples.subarray(first, end);
+}
+
+/** Windows spread over a sound, past its first tenth, where the attack is. */
+function windowsOver(samples: Samples, size: number): Samples[] {
+  if (samples.length === 0) return [];
+  const spare = Math.max(0, samples.length - size);
   const count = spare > 0 ? WINDOW_COUNT : 1;
   return Array.from({ length: count }, (_, index) => {
-    const start = first + Math.floor((spare * (index + 1)) / (count + 1));
+    const start = Math.floor((spare * (index + 1)) / (count + 1));
     return samples.subarray(start, start + size);
   });
 }
 
-function estimate(window: Float32Array): Estimate | undefined {
+function estimate(window: Samples): Estimate | undefined {
   const half = window.length >> 1;
   const difference = new Float64Array(half);
   const normalised = new Float64Array(half).fill(1);

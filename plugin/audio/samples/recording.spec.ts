@@ -99,9 +99,12 @@ describe('WAV', () => {
 
   test.each([
     [60, 0.5, 60, 50],
-    [60, 0.75, 61, -25],
-    [60, 0.999, 61, 0],
-    [127, 0.75, 127, 75],
+    [60, 0.495, 60, 49],
+    [60, 0.51, 59, -49],
+    [60, 0.75, 59, -25],
+    [60, 0.999, 59, 0],
+    [127, 0.75, 126, -25],
+    [0, 0.75, 127, -25],
   ])('reads note %i and %d of a semitone as %i and %i cents', async (note, fraction, baseNote, fineTune) => {
     const { recording } = await read(riff(fmt(), data([1]), smpl([], note, fraction)));
     expect(recording).toMatchObject({ baseNote, fineTune });

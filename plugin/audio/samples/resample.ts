@@ -1,5 +1,6 @@
+import { fillFromLoop, lazyChannel, wholeOf } from './channels';
 import { MIN_LOOP_SAMPLES } from './codec/loop';
-import type { Loop, Samples } from './model';
+import type { Channel, Loop, Samples } from './model';
 
 /** Zero crossings of the sinc on each side. With the window below, the transition band is 0.82 to 1 of Nyquist. */
 const ZERO_CROSSINGS = 28;
@@ -46,24 +47,46 @@ export function planResampling(length: number, ratio: number, loop?: Loop): Resa
   };
 }
 
+/** Fills an array with the input from a position on, which may lie outside the sound. */
+type Fill = (first: number, input: Float32Array) => void;
+
 /** Band-limited resampling with a windowed sinc. */
-export function resample(samples: Samples, { ratio, length, loop, source }: Resampling): Float32Array {
-  const out = new Float32Array(length);
+export function resample(samples: Samples, plan: Resampling): Samples {
+  return wholeOf(resampled(samples, plan));
+}
+
+/** Like `resample`, but each part is worked out when it is asked for. */
+export function resampled(channel: Channel, { ratio, length, loop, source }: Resampling): Channel {
   const filter = new SincFilter(ratio);
-  const once = (index: number) => samples[index] ?? 0;
-  if (!loop || !source) {
-    filter.run(once, 0, out);
-    return out;
+  const once: Fill = (first, input) => {
+    const part = channel.subarray(Math.max(0, first), Math.max(0, first + input.length));
+    if (part.length > 0) input.set(part, Math.max(0, -first));
+  };
+  // Each stretch of the output has its own view of the input, and starts at the position `from` in it.
+  let stretches = [{ start: 0, end: length, from: 0, fill: once }];
+  if (loop && source) {
+    const circling: Fill = (first, input) => fillFromLoop(channel, source, first, input);
+    const entering: Fill = (first, input) => {
+      once(first, input);
+      const before = Math.max(0, source.end - first);
+      circling(first + before, input.subarray(before));
+    };
+    const repeated = (source.turns - 1) * (source.end - source.start);
+    stretches = [
+      { start: 0, end: loop.start, from: 0, fill: entering },
+      // Within the loop the filter sees the loop alone, over and over, as the listener does: the seam is like any other point.
+      { start: loop.start, end: loop.end, from: loop.start / ratio, fill: circling },
+      { start: loop.end, end: length, from: loop.end / ratio - repeated, fill: once },
+    ];
   }
-  const period = source.end - source.start;
-  const circling = (index: number) =>
-    samples[source.start + ((((index - source.start) % period) + period) % period)];
-  const entering = (index: number) => (index < source.end ? once(index) : circling(index));
-  filter.run(entering, 0, out.subarray(0, loop.start));
-  // Within the loop the filter sees the loop alone, over and over, as the listener does: the seam is like any other point.
-  filter.run(circling, loop.start / ratio, out.subarray(loop.start, loop.end));
-  filter.run(once, loop.end / ratio - (source.turns - 1) * period, out.subarray(loop.end));
-  return out;
+  return lazyChannel(length, (first, last) => {
+    const out = new Float32Array(last - first);
+    for (const { start, end, from, fill } of stretches) {
+      const [low, high] = [Math.max(first, start), Math.min(last, end)];
+      if (low < high) filter.run(fill, from, low - start, out.subarray(low - first, high - first));
+    }
+    return out;
+  });
 }
 
 class SincFilter {
@@ -87,17 +110,17 @@ class SincFilter {
     });
   }
 
-  /** Fills `out` from the input that `sampleAt` gives, starting at the input position `from`. */
-  run(sampleAt: (index: number) => number, from: number, out: Float32Array): void {
+  /** Fills `out` with the output that starts at the input position `from`, less its first `skipped` samples. */
+  run(fill: Fill, from: number, skipped: number, out: Float32Array): void {
     const { ratio, reach, phases, weights } = this;
     const taps = 2 * reach;
-    const first = Math.floor(from) - reach + 1;
-    const input = new Float32Array(Math.ceil(out.length / ratio) + taps + 1);
-    for (let i = 0; i < input.length; i++) input[i] = sampleAt(first + i);
-
     const offset = from - Math.floor(from);
+    const passed = Math.floor(offset + skipped / ratio);
+    const input = new Float32Array(Math.ceil(out.length / ratio) + taps + 1);
+    fill(Math.floor(from) - reach + 1 + passed, input);
+
     for (let i = 0; i < out.length; i++) {
-      const position = offset + i / ratio;
+      const position = offset + (skipped + i) / ratio - passed;
       const whole = Math.floor(position);
       const phase = (position - whole) * phases;
       const row = Math.floor(phase) * taps;

@@ -1,6 +1,6 @@
 import { Fault, type Log, type SourceFile } from '../../../support/diagnostics';
 import { toCompressed } from '../compressed';
-import { LOOP_FOREVER, type Recording, type StatedLoop } from '../model';
+import { LOOP_FOREVER, type Channel, type Recording, type StatedLoop } from '../model';
 import { parseAiff, VADPCM_FRAME_SIZES, type Aiff } from './aiff-chunks';
 import { EXACT_ID, findChunk, type Chunk } from './chunks';
 import { checkShape, decodePcm, type Encoding } from './pcm';
@@ -22,7 +22,7 @@ const ENCODINGS = new Map<string, Partial<Encoding>>([
 ]);
 const DIRECTIONS = [undefined, 'forward', 'ping-pong'] as const;
 
-export function readAiff(file: SourceFile, log: Log): Recording {
+export function readAiff(file: SourceFile, log: Log): Recording<Channel> {
   const aiff = parseAiff(file);
   if (VADPCM_FRAME_SIZES.has(aiff.compression)) return readVadpcm(aiff);
   const { channelCount, sound, place } = aiff;

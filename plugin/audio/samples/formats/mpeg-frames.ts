@@ -73,14 +73,3 @@ export function findMpegFrames(bytes: Uint8Array, from: number): MpegStream {
   if (headerAt(bytes, expected)) stream.damageAt ??= expected;
   return stream;
 }
-
-/** The size of the ID3v2 tags at the start of a file, which may hold a picture. */
-export function id3Size(bytes: Uint8Array): number {
-  let at = 0;
-  while (at + 10 <= bytes.length && String.fromCharCode(...bytes.subarray(at, at + 3)) === 'ID3') {
-    const hasFooter = bytes[at + 5] & 0x10;
-    at += bytes.subarray(at + 6, at + 10).reduce((size, byte) => size * 128 + (byte & 0x7f), 0);
-    at += hasFooter ? 20 : 10;
-  }
-  return at;
-}

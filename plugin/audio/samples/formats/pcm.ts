@@ -1,6 +1,7 @@
 import { Fault, type Place } from '../../../support/diagnostics';
+import { lazyChannel } from '../channels';
 import { MAX_CHANNELS, MAX_DECODED_SAMPLES } from '../limits';
-import type { Samples } from '../model';
+import type { Channel } from '../model';
 
 export const FULL_SCALE = 32768;
 
@@ -35,7 +36,7 @@ export function decodePcm(
   encoding: Encoding,
   channelCount: number,
   length: number,
-): Samples[] {
+): Channel[] {
   const { kind, size } = encoding;
   if (
     kind === 'signed' &&
@@ -48,11 +49,14 @@ export function decodePcm(
   }
   const read = sampleReader(data, encoding);
   const stride = size * channelCount;
-  return Array.from({ length: channelCount }, (_, channel) => {
-    const samples = size <= 2 ? new Int16Array(length) : new Float32Array(length);
-    for (let i = 0, at = channel * size; i < length; i++, at += stride) samples[i] = read(at);
-    return samples;
-  });
+  return Array.from({ length: channelCount }, (_, channel) =>
+    lazyChannel(length, (from, to) => {
+      const samples = size <= 2 ? new Int16Array(to - from) : new Float32Array(to - from);
+      for (let i = 0, at = from * stride + channel * size; i < samples.length; i++, at += stride)
+        samples[i] = read(at);
+      return samples;
+    }),
+  );
 }
 
 function sampleReader(data: Uint8Array, { kind, size, littleEndian }: Encoding): (at: number) => number {

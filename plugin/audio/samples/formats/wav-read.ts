@@ -1,9 +1,10 @@
 import { tagAt } from '../../../support/binary';
 import { Fault, hex, type Log, type SourceFile } from '../../../support/diagnostics';
-import type { Recording, StatedLoop, Voicing } from '../model';
+import type { Channel, Recording, StatedLoop, Voicing } from '../model';
 import { BOOK_NAME, readBook } from './book';
 import { EXACT_ID, findChunk, readChunks, type Chunk } from './chunks';
 import { checkShape, decodePcm, type Encoding } from './pcm';
+import { isWave64, readWave64Chunks } from './wave64';
 
 const EXTENSIBLE = 0xfffe;
 const KINDS = new Map<number, Encoding['kind']>([
@@ -26,11 +27,12 @@ const SAMPLER_HEADER_SIZE = 36;
 const LOOP_SIZE = 24;
 
 export function isWav(bytes: Uint8Array): boolean {
+  if (isWave64(bytes)) return true;
   return ['RIFF', 'RIFX', 'RF64', 'BW64'].includes(tagAt(bytes, 0)) && tagAt(bytes, 8) === 'WAVE';
 }
 
-export function readWav(file: SourceFile, log: Log): Recording {
-  const chunks = readChunks(file, tagAt(file.bytes, 0) !== 'RIFX', 'data', largeSoundSize);
+export function readWav(file: SourceFile, log: Log): Recording<Channel> {
+  const chunks = isWave64(file.bytes) ? readWave64Chunks(file) : readChunks(file, tagAt(file.bytes, 0) !== 'RIFX', 'data', largeSoundSize);
   const format = findChunk(chunks, 'fmt ', 16);
   if (!format)
     throw new Fault('recording-invalid', 'the file has no "fmt " chunk to give its format', {
@@ -55,11 +57,14 @@ export function readWav(file: SourceFile, log: Log): Recording {
   const sampler = findChunk(lastFirst, 'smpl', SAMPLER_HEADER_SIZE);
   const instrument = findChunk(lastFirst, 'inst', 7);
   const book = findChunk(lastFirst, 'zzbk', 0)?.body.skip(BOOK_NAME.length + 1);
+  // The original tools, and this plugin, write an "inst" chunk that is a byte too long.
+  const endIs = instrument?.statedSize === 8 && findChunk(chunks, 'fact', 0) ? 'after' : 'last';
   return {
     rate,
-    ...(instrument ? readInstrument(instrument) : sampler && readSamplerPitch(sampler)),
+    ...(sampler && readSamplerPitch(sampler)),
+    ...(instrument && readInstrument(instrument)),
     channels: decodePcm(bytes, encoding, channelCount, length),
-    loops: sampler ? readLoops(sampler, log) : [],
+    loops: sampler ? readLoops(sampler, book ? undefined : endIs, log) : [],
     book: book && readBook(book),
     exactChunk: findChunk(chunks, EXACT_ID, 0)?.body.file.bytes,
   };
@@ -103,7 +108,9 @@ function readFormat({ body, place }: Chunk): { encoding: Encoding; channelCount:
   return { encoding: { kind, size, littleEndian: body.littleEndian }, channelCount, rate };
 }
 
-function readInstrument({ body }: Chunk): Omit<Voicing, 'rate'> {
+type Tuning = Omit<Voicing, 'rate'> & Pick<Recording, 'pitchFrom' | 'samplerPitch'>;
+
+function readInstrument({ body }: Chunk): Tuning {
   const [baseNote, fineTune, gain] = [body.u8(), body.s8(), body.s8()];
   const zone = {
     keyLow: body.u8(),
@@ -112,19 +119,22 @@ function readInstrument({ body }: Chunk): Omit<Voicing, 'rate'> {
     velocityHigh: body.u8(),
     gain,
   };
-  return { baseNote, fineTune, zone };
+  return { baseNote, fineTune, zone, pitchFrom: 'inst' };
 }
 
-/** The chunk states a note and the way up from it; we keep the nearest note and the cents to either side. */
-function readSamplerPitch({ body }: Chunk): Omit<Voicing, 'rate'> {
-  const note = body.seek(12).u32();
-  const cents = Math.round(((body.u32() >>> 24) * 100) / 256);
-  return cents > 50 && note < 127
-    ? { baseNote: note + 1, fineTune: cents - 100 }
-    : { baseNote: note, fineTune: cents };
+/**
+ * The chunk states a note and a fraction of a semitone. By the standard, the recording is that much above
+ * the note. The original plays it that much higher instead, and from 51 cents on says so with the note below.
+ */
+function readSamplerPitch({ body }: Chunk): Tuning {
+  const [note, fraction] = [body.seek(12).u32(), body.u32()];
+  if (note > 127) return { baseNote: note };
+  const cents = Math.round(((fraction >>> 24) * 100) / 256);
+  const [baseNote, fineTune] = cents > 50 ? [(note + 127) % 128, cents - 100] : [note, cents];
+  return { baseNote, fineTune, pitchFrom: 'smpl', samplerPitch: note + fraction / 2 ** 32 };
 }
 
-function readLoops({ body, place }: Chunk, log: Log): StatedLoop[] {
+function readLoops({ body, place }: Chunk, endIs: StatedLoop['endIs'], log: Log): StatedLoop[] {
   const stated = body.seek(28).u32();
   const present = Math.floor(body.seek(SAMPLER_HEADER_SIZE).remaining / LOOP_SIZE);
   if (present < stated)
@@ -132,7 +142,7 @@ function readLoops({ body, place }: Chunk, log: Log): StatedLoop[] {
   return Array.from({ length: Math.min(stated, present) }, () => {
     const loopPlace = body.place();
     const direction = DIRECTIONS[body.skip(4).u32()] ?? 'unknown';
-    // The format calls `end` the last sample played. The original reads it as the first one not played.
-    return { direction, start: body.u32(), end: body.u32(), count: body.skip(4).u32(), place: loopPlace };
+    const [start, end, count] = [body.u32(), body.u32(), body.skip(4).u32()];
+    return { direction, start, end, count, endIs, place: loopPlace };
   });
 }
