@@ -14,6 +14,8 @@ export interface SampleSettings {
   gain?: number;
   /** Lets these settings re-encode a sample that carries its codebook. */
   reencode?: boolean;
+  /** No rule sets this: it is the project's `smplNotes`, for forks whose tools take no pitch from that chunk. */
+  smplNotes?: 'ignored';
 }
 
 export interface SampleRule extends SampleSettings {

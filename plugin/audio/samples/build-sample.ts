@@ -8,6 +8,7 @@ import { writeCompressed } from './formats/aiff-write';
 import type { CompressedSample } from './model';
 import { frameSizeOf } from './names';
 import { voicingOf } from './prepare';
+import { withoutIgnoredPitch } from './readings';
 import { readRecording } from './recording';
 
 /**
@@ -20,8 +21,9 @@ export async function buildSample(
   log: Log,
   frameSize?: FrameSize,
 ): Promise<Uint8Array | undefined> {
-  const recording = await readRecording(file, log);
-  if (!recording) return undefined;
+  const read = await readRecording(file, log);
+  if (!read) return undefined;
+  const recording = withoutIgnoredPitch(read, settings);
   return log.attempt(() => {
     const place = { file: file.path };
     const { compressed } = recording;

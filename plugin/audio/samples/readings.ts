@@ -2,6 +2,7 @@
  * The original tools and the WAV standard read two fields of a `smpl` chunk differently. A build follows the
  * original, and warns here where that can be heard.
  */
+import type { SampleSettings } from '../../config/project';
 import type { Log, Place } from '../../support/diagnostics';
 import type { Channel, Recording, StatedLoop } from './model';
 import { midiNoteName } from './notes';
@@ -11,6 +12,12 @@ import { meantEnd } from './seam';
 const AUDIBLE_CENTS = 5;
 
 type Tuned = Pick<Recording, 'baseNote' | 'fineTune' | 'samplerPitch' | 'pitchFrom'>;
+
+/** The tools of older forks take no pitch from a `smpl` chunk. */
+export function withoutIgnoredPitch(recording: Recording, { smplNotes }: SampleSettings): Recording {
+  if (smplNotes !== 'ignored' || recording.pitchFrom !== 'smpl') return recording;
+  return { ...recording, baseNote: undefined, fineTune: undefined, pitchFrom: undefined };
+}
 
 /** The pitch that a build takes the recording to have, as a MIDI note with a fraction. */
 export function builtPitch({ baseNote, fineTune = 0 }: Tuned): number | undefined {

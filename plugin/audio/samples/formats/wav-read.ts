@@ -32,7 +32,9 @@ export function isWav(bytes: Uint8Array): boolean {
 }
 
 export function readWav(file: SourceFile, log: Log): Recording<Channel> {
-  const chunks = isWave64(file.bytes) ? readWave64Chunks(file) : readChunks(file, tagAt(file.bytes, 0) !== 'RIFX', 'data', largeSoundSize);
+  const chunks = isWave64(file.bytes)
+    ? readWave64Chunks(file)
+    : readChunks(file, tagAt(file.bytes, 0) !== 'RIFX', 'data', largeSoundSize);
   const format = findChunk(chunks, 'fmt ', 16);
   if (!format)
     throw new Fault('recording-invalid', 'the file has no "fmt " chunk to give its format', {

@@ -32,8 +32,8 @@ export function writeWavFrom(
     });
     writeChunk(out, 'fact', () => out.u32(length));
     writeChunk(out, 'data', () => {
- for (const block of blocks) out.s16Array(block);
-});
+      for (const block of blocks) out.s16Array(block);
+    });
     if (sound.baseNote !== undefined || sound.loop) writeSamplerChunks(out, sound, rate);
     if (book) writeChunk(out, 'zzbk', () => writeBook(out.ascii(`${BOOK_NAME}\0`), book));
     if (exactChunk) writeChunk(out, EXACT_ID, () => out.bytes(exactChunk));

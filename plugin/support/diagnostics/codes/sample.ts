@@ -2,7 +2,8 @@ export const sampleCodes = {
   'channels-averaged': 'A recording has several channels, which are averaged into one.',
   'codebook-invalid': 'A VADPCM file has no codebook, or a codebook of a shape that cannot be decoded.',
   'conversion-invalid': 'A conversion asks for a codec that its container cannot hold.',
-  'loop-ambiguous': 'A short loop in a WAV plays sharp, because its end is read as the original tools read it.',
+  'loop-ambiguous':
+    'A short loop in a WAV plays sharp, because its end is read as the original tools read it.',
   'loop-clicks': 'The sound jumps where its loop returns to the start.',
   'loop-count':
     'A file asks for a number of turns of its loop, and the engine repeats it until the note ends.',
