@@ -23,6 +23,7 @@ export const budgetSchema = z
     sequences: caches('sequences'),
     fonts: caches('fonts'),
     permanent: bytes('The bytes for all that is marked CACHE_LOAD_PERMANENT, together.'),
+    heap: bytes('The size of gAudioHeap, from which the caches, the pool and the sample buffers all come.'),
   })
   .describe("The engine's memory for songs and fonts. Default: what the game's audio specs give.");
 

@@ -3,7 +3,7 @@ import { formatDiagnostics, Log, memoryReader } from '../../../support/diagnosti
 import { checkBudgets } from './check';
 import { roomsOf, usualOf } from './fit';
 import { readEngineMemory } from './read';
-import { retailSpecs } from './specs';
+import { retailSpecs } from './retail';
 
 const SPECS = 'src/audio/game/session_config.c';
 const INIT = 'src/audio/game/session_init.c';
@@ -125,26 +125,34 @@ describe('checking', () => {
   test.each([
     ['oot', 18, 0x3800, 0x4000],
     ['mm', 21, 0x4100, 0x4100],
-  ])('in %s a song may fill the largest cache, and no more', (game, count, usual, most) => {
-    const rooms = roomsOf(retailSpecs(game), { kind: 'sequences', cache: 'temporary' });
-    expect([rooms.length, usualOf(rooms)]).toEqual([count, usual]);
-    const songs = [
-      ['Full', most, 'TEMPORARY'],
-      ['Over', most + 1, 'TEMPORARY'],
-    ];
-    expect(found({ game, songs })).toEqual(['sequence-over-budget Over']);
-  });
+  ])(
+    'in %s a song may fill the usual cache, and an extracted one the largest',
+    (game, count, usual, most) => {
+      const rooms = roomsOf(retailSpecs(game), { kind: 'sequences', cache: 'temporary' });
+      expect([rooms.length, usualOf(rooms)]).toEqual([count, usual]);
+      const songs = [
+        ['Full', usual, 'TEMPORARY'],
+        ['Over', usual + 1, 'TEMPORARY'],
+        ['extracted/Full', most, 'TEMPORARY'],
+        ['extracted/Over', most + 1, 'TEMPORARY'],
+      ];
+      expect(found({ game, songs })).toEqual([
+        'sequence-over-budget Over',
+        'sequence-over-budget extracted/Over',
+      ]);
+    },
+  );
 
   test('says how much to cut, and where the sizes come from', () => {
     expect(
       formatDiagnostics(check({ files: own, songs: [['Song', 0x1010, 'TEMPORARY']] })).split('\n'),
     ).toEqual([
-      'Song:1: warning: Song takes 4112 bytes (0x1010), but the temporary sequence cache holds 0x1000 at most, and 0x800 in most audio specs, so the game cannot play it [sequence-over-budget]',
+      'Song:1: warning: Song takes 4112 bytes (0x1010), but the temporary sequence cache holds 0x800 in the usual scenes, so it is silent in every scene [sequence-over-budget]',
       '  table:1: its cache policy is set here',
       `  ${SPECS}:2:11: the caches are sized here`,
       '    2 | AudioSpec gAudioSpecs[] = {',
       '      |           ^^^^^^^^^^^',
-      '  hint: cut 2064 bytes, or enlarge the cache',
+      '  hint: cut 2064 bytes, or enlarge the cache to 0x1010 and grow gAudioHeap by 0x810',
     ]);
   });
 
@@ -162,16 +170,16 @@ describe('checking', () => {
     ]);
   });
 
-  test('with sizes that are only assumed, an asset must be too big for both caches', () => {
+  test('a fanfare is judged by the retail persistent cache where the project has no specs', () => {
     const songs = [
       ['Fanfare', 0x1000, 'PERSISTENT'],
       ['Epic', 0x5000, 'PERSISTENT'],
     ];
-    expect(found({ songs })).toEqual(['sequence-over-budget Epic']);
+    expect(found({ songs })).toEqual(['sequence-over-budget Fanfare', 'sequence-over-budget Epic']);
     expect(found({ songs, budgets: { sequences: { persistent: 0x7f0 } } })).toHaveLength(2);
   });
 
-  test('so must one that was extracted', () => {
+  test('an asset that was extracted must be too big for both caches', () => {
     const songs = [
       ['extracted/Fanfare', 0x110, 'PERSISTENT'],
       ['extracted/Epic', 0x1010, 'PERSISTENT'],

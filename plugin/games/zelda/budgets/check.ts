@@ -1,79 +1,75 @@
-import type { Project } from '../../../config/project';
+import { fitIn, totalSize, usualOf } from '../../../report/fit';
 import { type Details, hex, type Log } from '../../../support/diagnostics';
-import { roomsOf, type Tenant, totalSize, usualOf } from './fit';
-import { type Memory, type MemoryFacts, memoryOf, type PlacedTenant } from './memory';
-
-type Settings = Pick<Project, 'game' | 'budgets' | 'extractedDir'>;
+import { roomsOf } from './fit';
+import { growthFor } from './heap';
+import { type Memory, type MemoryFacts, memoryOf, type MemorySettings, type PlacedTenant } from './memory';
+import { RETAIL } from './retail';
+import { andSaySo, andTheHeap, bytes, heapTrouble, inSpecs } from './wording';
 
 /** The temporary cache holds one asset at each end. */
 const TEMPORARY_SLOTS = 2;
 
 const WORDING = {
-  sequences: { code: 'sequence-over-budget', noun: 'sequence', result: 'the game cannot play it' },
-  fonts: { code: 'font-over-budget', noun: 'font', result: 'its notes are silent in the game' },
+  sequences: { code: 'sequence-over-budget', noun: 'sequence', result: 'it is silent' },
+  fonts: { code: 'font-over-budget', noun: 'font', result: 'its notes are silent' },
 } as const;
 
-const bytes = (size: number) => `${size} bytes (${hex(size)})`;
-
-function largestRoom({ specs }: Memory, tenant: Pick<Tenant, 'kind' | 'cache'>): number {
-  return Math.max(...roomsOf(specs, tenant));
-}
-
-function checkTenant(tenant: PlacedTenant, memory: Memory, built: MemoryFacts, settings: Settings, log: Log) {
+function checkTenant(tenant: PlacedTenant, memory: Memory, { budgets }: MemorySettings, log: Log): void {
   const { kind, name, size, cache } = tenant;
-  const room = largestRoom(memory, tenant);
-  if (size <= room) return;
-  const fitsTemporary = size <= largestRoom(memory, { kind, cache: 'temporary' });
-  const { specs } = built.memory;
-  // Without the engine's source the sizes are a guess, and what was extracted came with an engine that may divide
-  // the same memory otherwise. Either is given the benefit of the doubt here, and is still marked in the report.
-  const doubtful = !specs || tenant.place.file.startsWith(`${settings.extractedDir}/`);
-  if (fitsTemporary && doubtful && settings.budgets[kind]?.persistent === undefined) return;
+  const { verdict, room, misses } = fitIn(size, roomsOf(memory.specs, tenant));
+  if (verdict === 'fits') return;
+  const asTemporary = fitIn(size, roomsOf(memory.specs, { kind, cache: 'temporary' })).verdict;
+  // The game plays what was extracted in the scenes that have room for it, and it came with an engine that may
+  // divide the same memory otherwise. So it needs to fit only somewhere, and is still marked in the report.
+  const mayBeTemporary = asTemporary !== 'over' && budgets[kind]?.persistent === undefined;
+  if (tenant.extracted && (verdict === 'tight' || mayBeTemporary)) return;
 
   const { code, noun, result } = WORDING[kind];
-  const usual = usualOf(roomsOf(memory.specs, tenant));
+  const { specs } = memory.engine;
   const where = cache === 'either' ? `a ${noun} cache` : `the ${cache} ${noun} cache`;
-  const holds = usual === room ? hex(room) : `${hex(room)} at most, and ${hex(usual)} in most audio specs`;
   const related: Details['related'] = [
     ...(tenant.row ? [{ message: 'its cache policy is set here', place: tenant.row }] : []),
     ...(specs ? [{ message: 'the caches are sized here', place: specs.place }] : []),
   ];
-  const enlarge = specs ? 'enlarge the cache' : 'set "budgets" in audio.yml if your engine has more';
-  const hint = `${fitsTemporary ? 'mark it CACHE_LOAD_TEMPORARY, ' : ''}cut ${size - usual} bytes, or ${enlarge}`;
-  log.warn(code, `${name} takes ${bytes(size)}, but ${where} holds ${holds}, so ${result}`, tenant.place, {
-    hint,
-    related,
-  });
+  const enlarge = `enlarge the cache to ${hex(size)}${andTheHeap(memory, size - room)}${andSaySo(memory)}`;
+  const hint = `${asTemporary === 'fits' ? 'mark it CACHE_LOAD_TEMPORARY, ' : ''}cut ${size - room} bytes, or ${enlarge}`;
+  const message = `${name} takes ${bytes(size)}, but ${where} holds ${hex(room)} in the usual scenes, so ${result} ${inSpecs(misses, memory.specs.length)}`;
+  log.warn(code, message, tenant.place, { hint, related });
 }
 
 /** Starting a sequence loads all its fonts, and each one pushes out whichever is in its way. */
-function checkFontsTogether(memory: Memory, built: MemoryFacts, log: Log): void {
-  const room = largestRoom(memory, { kind: 'fonts', cache: 'temporary' });
+function checkFontsTogether(memory: Memory, built: MemoryFacts, settings: MemorySettings, log: Log): void {
+  const rooms = roomsOf(memory.specs, { kind: 'fonts', cache: 'temporary' });
   const indexOf = new Map(built.fonts.map(({ facts }) => [facts.name, facts.index]));
+  // A font that is too big alone has its own warning.
   const candidates = memory.tenants.filter(
-    ({ kind, cache, size }) => kind === 'fonts' && cache === 'temporary' && size <= room,
+    ({ kind, cache, size }) => kind === 'fonts' && cache === 'temporary' && size <= usualOf(rooms),
   );
   for (const { facts } of built.sequences) {
     if (facts.fonts.length < 2) continue;
     const fonts = candidates.filter(({ name }) => facts.fonts.includes(indexOf.get(name) ?? -1));
     const size = totalSize(fonts);
-    if (size <= room && fonts.length <= TEMPORARY_SLOTS) continue;
-    const limit =
-      size > room
-        ? `take ${bytes(size)} together, but the temporary font cache holds ${hex(room)} at most`
-        : `are all temporary, but that cache holds ${TEMPORARY_SLOTS} fonts`;
-    const message = `the fonts of ${facts.name} (${fonts.map(({ name }) => name).join(', ')}) ${limit}, so one of them is silent`;
-    log.warn('fonts-evict', message, facts.place, {
-      hint: 'put the instruments that it plays into one font',
-    });
+    const { verdict, room, misses } = fitIn(size, rooms);
+    const extracted =
+      facts.place.file.startsWith(`${settings.extractedDir}/`) && fonts.every((font) => font.extracted);
+    const tooMany = fonts.length > TEMPORARY_SLOTS;
+    if (!tooMany && (verdict === 'fits' || (verdict === 'tight' && extracted))) continue;
+    const limit = tooMany
+      ? `are all temporary, but that cache holds ${TEMPORARY_SLOTS} fonts, so one of them is silent`
+      : `take ${bytes(size)} together, but the temporary font cache holds ${hex(room)} in the usual scenes, so one of them is silent ${inSpecs(misses, rooms.length)}`;
+    const enlarge = `, or enlarge the cache to ${hex(size)}${andTheHeap(memory, size - room)}${andSaySo(memory)}`;
+    const message = `the fonts of ${facts.name} (${fonts.map(({ name }) => name).join(', ')}) ${limit}`;
+    const hint = `put the instruments that it plays into one font${tooMany ? '' : enlarge}`;
+    log.warn('fonts-evict', message, facts.place, { hint });
   }
 }
 
-function checkPool({ tenants, pool }: Memory, built: MemoryFacts, log: Log): void {
+function checkPool(memory: Memory, log: Log): void {
+  const { tenants, pool } = memory;
   const permanent = tenants.filter(({ cache }) => cache === 'permanent');
   const size = totalSize(permanent);
   if (pool === undefined || size <= pool) return;
-  const source = built.memory.pool;
+  const source = memory.engine.pool;
   const counted = new Set(source?.expression.match(/\w+/g));
   const [culprit] = [
     ...permanent.filter(({ name }) => source && !counted.has(`${name}_SIZE`)),
@@ -81,22 +77,47 @@ function checkPool({ tenants, pool }: Memory, built: MemoryFacts, log: Log): voi
   ];
   const message = `the permanent assets take ${bytes(size)}, but their pool holds ${hex(pool)}, so the last one loaded is silent`;
   const enlarge = source
-    ? `add ${culprit.name}_SIZE to PERMANENT_POOL_SIZE in ${source.file}`
-    : 'enlarge the pool';
+    ? `add ${culprit.name}_SIZE to PERMANENT_POOL_SIZE in ${source.file}${andTheHeap(memory, culprit.size)}`
+    : `enlarge the pool to ${hex(size)}${andTheHeap(memory, size - pool)}`;
   log.warn('permanent-over-budget', message, culprit.row ?? culprit.place, {
     hint: `give ${culprit.name} another cache policy, or ${enlarge}`,
   });
 }
 
-/**
- * Warns of what the engine cannot load in any scene. Banks are left out: one that finds no room is read
- * from the cartridge as it plays.
- */
-export function checkBudgets(built: MemoryFacts, settings: Settings, log: Log): void {
-  const memory = memoryOf(built, settings);
+/** Whether the heap would do, were the extracted assets no larger than the retail game's. */
+export function isHeapExcused({ heap, extractedExcess }: Memory): boolean {
+  return !heap || !heapTrouble({ ...heap, pool: heap.pool - extractedExcess });
+}
+
+/** The permanent pool grows with its assets and the caches with the specs, at the cost of the sample buffers. */
+function checkHeap(memory: Memory, { game }: MemorySettings, log: Log): void {
+  const { heap, engine } = memory;
+  const trouble = heap && !isHeapExcused(memory) && heapTrouble(heap);
+  if (!trouble) return;
+  const retailSizes = new Map(Object.entries(RETAIL[game].permanent));
+  const related = memory.tenants.flatMap(({ name, size, cache, place }) => {
+    const more = size - (retailSizes.get(name) ?? 0);
+    const message = `${name} takes ${hex(more)} more of the heap than in the retail game`;
+    return cache === 'permanent' && more > 0 && place ? [{ message, place }] : [];
+  });
+  if (engine.specs) related.push({ message: 'the caches are sized here', place: engine.specs.place });
+  const growth = growthFor(heap);
+  const hint = `grow gAudioHeap by ${hex(growth)}, to ${hex(heap.size + growth)}${engine.heap ? '' : ', then give that size as "budgets.heap" in audio.yml'}; or take as much from the caches or the permanent assets`;
+  log.warn('heap-over-budget', trouble.text, engine.heap?.place ?? related[0]?.place, { hint, related });
+}
+
+/** Warns of each asset that finds no room, and of a heap that cannot hold all the room that is asked for. */
+export function checkMemory(memory: Memory, settings: MemorySettings, log: Log): void {
   for (const tenant of memory.tenants) {
-    if (tenant.cache !== 'permanent') checkTenant(tenant, memory, built, settings, log);
+    if (tenant.cache !== 'permanent') checkTenant(tenant, memory, settings, log);
   }
-  checkFontsTogether(memory, built, log);
-  checkPool(memory, built, log);
+  checkPool(memory, log);
+  checkHeap(memory, settings, log);
+}
+
+/** Banks are left out: one that finds no room is read from the cartridge as it plays. */
+export function checkBudgets(built: MemoryFacts, settings: MemorySettings, log: Log): void {
+  const memory = memoryOf(built, settings);
+  checkMemory(memory, settings, log);
+  checkFontsTogether(memory, built, settings, log);
 }

@@ -1,5 +1,4 @@
 import type { BudgetSettings } from '../../../config/project';
-import type { GameName } from '../../names';
 import type { Place } from '../../../support/diagnostics';
 
 export interface CacheSizes {
@@ -7,21 +6,71 @@ export interface CacheSizes {
   temporary: number;
 }
 
-/** A row of `gAudioSpecs`. Each scene names one, and the engine divides its heap anew by it. */
+/** What a row of `gAudioSpecs` gives to songs and fonts. Each scene names a row. */
 export interface AudioSpec {
   voices: number;
   sequences: CacheSizes;
   fonts: CacheSizes;
 }
 
+/** The fields of the C struct `ReverbSettings`, in order. */
+export const REVERB_FIELDS = [
+  'downsample',
+  'window',
+  'feedback',
+  'subDelay',
+  'subVolume',
+  'volume',
+  'leakRtl',
+  'leakLtr',
+  'mixInto',
+  'mixStrength',
+  'lowPassLeft',
+  'lowPassRight',
+] as const;
+
+/** Unsigned, as the struct stores them. `window` counts 64 samples, and a `mixInto` of 255 names no reverb. */
+export type ReverbSettings = Record<(typeof REVERB_FIELDS)[number], number>;
+
+export function reverbOf(values: readonly number[]): ReverbSettings {
+  const entries = REVERB_FIELDS.map((name, i) => [
+    name,
+    (values[i] ?? 0) & (name === 'mixInto' ? 0xff : 0xffff),
+  ]);
+  return Object.fromEntries(entries) as ReverbSettings;
+}
+
+/** The rest of a row of `gAudioSpecs`: how the engine sounds, and what it takes from the heap for that. */
+export interface SpecSetup {
+  /** In hertz. */
+  rate: number;
+  /** The video frames that one audio frame lasts. */
+  frames: number;
+  voices: number;
+  players: number;
+  reverbs: ReverbSettings[];
+  /** The size of each buffer through which samples stream: one for a note that goes on, one for its start. */
+  buffers: [running: number, starting: number];
+  /** The sizes of the two caches for whole banks, and of the two for single samples. */
+  bankCaches: number[];
+  sampleCaches: number[];
+}
+
 /** What the repo's C sources say of the engine's memory. It is plain JSON. */
 export interface EngineMemory {
   specs?: { rows: AudioSpec[]; place: Place };
+  /** One for each row of `specs`. Missing where those fields cannot be read. */
+  setups?: SpecSetup[];
+  /** Whether the game runs at 50 frames a second, which takes longer command lists. */
+  pal?: boolean;
   /** The size of the permanent pool as a C expression, in which `NAME_SIZE` is an asset's size. */
   pool?: { expression: string; file: string };
+  /** `gAudioHeap`. */
+  heap?: { size: number; place: Place };
 }
 
 const SPEC_FILES = ['src/audio/game/session_config.c', 'src/audio/session_config.c'];
+export const HEAP_FILE = 'src/buffers/audio_heap.c';
 
 /** Where `gAudioSpecs` may be, in order. */
 export const specFiles = ({ source }: BudgetSettings) => (source === undefined ? SPEC_FILES : [source]);
@@ -29,47 +78,8 @@ export const specFiles = ({ source }: BudgetSettings) => (source === undefined ?
 /** The file that sizes the permanent pool lies beside the specs. */
 export const poolFileBeside = (specFile: string) => specFile.replace(/[^/\\]*$/, 'session_init.c');
 
-interface RetailSpecs {
-  voices: number[];
-  usual: Omit<AudioSpec, 'voices'>;
-  /** By the spec's number. */
-  unusual: Record<number, { sequences?: Partial<CacheSizes>; fonts?: Partial<CacheSizes> }>;
-}
-
-const RETAIL: Record<GameName, RetailSpecs> = {
-  oot: {
-    voices: [24, 24, 24, 23, 23, 24, 24, 23, 24, 23, 28, 28, 28, 22, 22, 16, 24, 24],
-    usual: {
-      sequences: { persistent: 0x7f0, temporary: 0x3800 },
-      fonts: { persistent: 0xe00, temporary: 0x2880 },
-    },
-    unusual: {
-      0: { sequences: { temporary: 0x4000 } },
-      10: { sequences: { temporary: 0x2800 } },
-      11: { sequences: { persistent: 0, temporary: 0x4000 }, fonts: { persistent: 0x4800, temporary: 0 } },
-      12: { sequences: { persistent: 0, temporary: 0x4000 }, fonts: { persistent: 0, temporary: 0x4800 } },
-      17: { sequences: { temporary: 0x3600 }, fonts: { temporary: 0x2600 } },
-    },
-  },
-  mm: {
-    voices: [24, 24, 24, 24, 24, 24, 24, 24, 24, 24, 28, 28, 28, 24, 24, 24, 22, 22, 16, 24, 24],
-    usual: {
-      sequences: { persistent: 0xaf0, temporary: 0x4100 },
-      fonts: { persistent: 0x2d80, temporary: 0x2d00 },
-    },
-    unusual: {
-      10: { sequences: { temporary: 0x2800 } },
-      15: { sequences: { temporary: 0x4000 } },
-      20: { sequences: { temporary: 0x3600 }, fonts: { temporary: 0x2600 } },
-    },
-  },
-};
-
-export function retailSpecs(game: GameName): AudioSpec[] {
-  const { voices, usual, unusual } = RETAIL[game];
-  return voices.map((count, id) => ({
-    voices: count,
-    sequences: { ...usual.sequences, ...unusual[id]?.sequences },
-    fonts: { ...usual.fonts, ...unusual[id]?.fonts },
-  }));
-}
+/** Every C source that may say something of the engine's memory. */
+export const engineFiles = (budgets: BudgetSettings) => [
+  ...specFiles(budgets).flatMap((path) => [path, poolFileBeside(path)]),
+  HEAP_FILE,
+];
