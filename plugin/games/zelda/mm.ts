@@ -1,3 +1,4 @@
+import { MM_VERSIONS } from './versions';
 import { zeldaGame } from './zelda';
 
-export const MM = zeldaGame({ name: 'mm', title: "Majora's Mask" });
+export const MM = zeldaGame({ name: 'mm', title: "Majora's Mask", versions: MM_VERSIONS });

@@ -1,3 +1,4 @@
+import { OOT_VERSIONS } from './versions';
 import { zeldaGame } from './zelda';
 
-export const OOT = zeldaGame({ name: 'oot', title: 'Ocarina of Time' });
+export const OOT = zeldaGame({ name: 'oot', title: 'Ocarina of Time', versions: OOT_VERSIONS });

@@ -1,11 +1,15 @@
+import type { GameVersions } from '../defaults';
 import type { Game } from '../game';
+import { ZELDA_LAYOUT } from './layout';
 
 /** What tells one Zelda game from the other. */
-export type ZeldaFacts = Pick<Game, 'name' | 'title'>;
+export type ZeldaFacts = Pick<Game, 'name' | 'title'> & { versions: GameVersions };
 
-export function zeldaGame(facts: ZeldaFacts): Game {
+export function zeldaGame({ versions, ...facts }: ZeldaFacts): Game {
   return {
     ...facts,
+    defaults: { ...ZELDA_LAYOUT, ...versions },
+    pipeline: () => (require('./pipeline') as typeof import('./pipeline')).pipeline,
     scaffold: () => (require('./scaffold') as typeof import('./scaffold')).scaffold,
   };
 }

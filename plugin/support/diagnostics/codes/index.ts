@@ -1,6 +1,7 @@
 import { flowCodes } from './flow';
 import { fontCodes } from './font';
 import { generatorCodes } from './generator';
+import { nxCodes } from './nx';
 import { playerCodes } from './player';
 import { projectCodes } from './project';
 import { reportCodes } from './report';
@@ -23,6 +24,7 @@ export const codesByArea = {
   Playback: playerCodes,
   'Report and memory': reportCodes,
   Generators: generatorCodes,
+  Nx: nxCodes,
 } as const;
 
 type Areas = typeof codesByArea;
