@@ -1,13 +1,12 @@
 import { hex } from '../../../../support/diagnostics';
-import { EFFECTS, includedFont } from '../flow/context';
+import { EFFECTS, includedFont } from '../../dialect/instructions/dialects';
 import type { FontNames } from '../font-names';
-import type { Decoded } from '../../dialect/instructions/decode';
-import type { Instruction, Operand } from '../../dialect/instructions/types';
+import type { Decoded } from '../../../../audio/asm/instructions/decode';
+import type { Instruction, Operand } from '../../../../audio/asm/instructions/types';
 import { mnemonic, pitchName, slotOperand, statement } from '../text';
-import { mayBeNumber } from './analyse';
 import { byteLine } from './data-lines';
-import type { Labels } from './labels';
-import type { CodeItem, Layout } from './layout';
+import type { Labels } from '../../../../audio/asm/disassemble/labels';
+import type { CodeItem, Layout } from '../../../../audio/asm/disassemble/layout';
 
 export interface Names {
   labels: Labels;
@@ -82,7 +81,7 @@ export function codeLine(layout: Layout, offset: number, item: CodeItem, names: 
     const distance = statement('.2byte', `${names.labels.expression(values[1])} - (. + 2)`);
     return `${opcode} // ${spelling.name} ${values[0]}, backwards\n${distance}`;
   }
-  if (mayBeNumber(decoded) && !isAddress(layout, values[0])) {
+  if (instruction.takesNumbers && !isAddress(layout, values[0])) {
     return statement(
       `${spelling.name}i`,
       spelling.name === 'ptradd' ? layout.s16(offset + 1) : hex(values[0]),

@@ -1,7 +1,7 @@
 import { dataInstructions } from '../../dialect/instructions/table';
 import { statement } from '../text';
-import type { Labels } from './labels';
-import type { DataItem, Layout } from './layout';
+import type { Labels } from '../../../../audio/asm/disassemble/labels';
+import type { DataItem, Layout } from '../../../../audio/asm/disassemble/layout';
 
 const BYTES_PER_LINE = 16;
 

@@ -1,12 +1,16 @@
+import { analyse, type KnownTable } from '../../../../audio/asm/disassemble/analyse';
+import type { LabelStyle } from '../../../../audio/asm/disassemble/labels';
+import type { Layout } from '../../../../audio/asm/disassemble/layout';
+import { listing, type Disassembly } from '../../../../audio/asm/disassemble/listing';
+import type { Section } from '../../../../audio/asm/instructions/types';
 import type { GameName } from '../../../names';
+import { DIALECTS } from '../../dialect/instructions/dialects';
 import type { FontNames } from '../font-names';
-import type { Section } from '../../dialect/instructions/types';
 import { sequenceText } from '../text';
-import { analyse, type KnownTable } from './analyse';
 import { codeLine } from './code-line';
 import { dataLines } from './data-lines';
-import { Labels } from './labels';
-import type { Layout } from './layout';
+
+export { warnOfDoubts } from '../../../../audio/asm/disassemble/listing';
 
 export interface DisassembleOptions {
   game: GameName;
@@ -21,6 +25,13 @@ export interface DisassembleOptions {
 
 const END_ALIGNMENT = 16;
 const ALIGNMENTS: Partial<Record<Section, number>> = { table: 2, envelope: 2, filter: 16, buffer: 16 };
+const PREFIXES: Partial<Record<Section, string>> = { sequence: 'seq', channel: 'chan' };
+
+const LABELS: LabelStyle = {
+  start: '_seq_start',
+  name: (section, offset) =>
+    `${PREFIXES[section] ?? section}_${offset.toString(16).padStart(4, '0')}`.toUpperCase(),
+};
 
 /** Whether the item is just the zeros that the next section's directive, or `.endseq`, puts back. */
 function isPadding(layout: Layout, offset: number, size: number): boolean {
@@ -34,40 +45,26 @@ function isPadding(layout: Layout, offset: number, size: number): boolean {
 }
 
 /**
- * Source text for any bytes. It assembles back to them, followed by the zeros with which `.endseq` makes
- * the size a multiple of 16.
+ * Source text for any bytes, and the places where it may misread them. It assembles back to them, followed
+ * by the zeros with which `.endseq` makes the size a multiple of 16.
  */
-export function disassemble(bytes: Uint8Array, options: DisassembleOptions): string {
+export function disassembleWithDoubts(bytes: Uint8Array, options: DisassembleOptions): Disassembly {
   const { game, name, fonts = [], tables = [], sequenceNames = [] } = options;
-  const layout = analyse(bytes, game, tables);
-  const labels = new Labels(layout);
-  const names = { labels, fonts, sequenceNames };
-  // Every line is made before any label is placed, because a line may point backwards.
-  const texts: string[] = [];
-  for (let offset = 0, item; (item = layout.items[offset]); offset += item.size) {
-    texts.push(
-      item.decoded ? codeLine(layout, offset, item, names) : dataLines(layout, offset, item, labels),
-    );
-  }
+  const layout = analyse(bytes, DIALECTS[game], tables);
+  return listing(layout, {
+    labels: LABELS,
+    frame: (body) => sequenceText(name, fonts, body),
+    opening: (section, offset, label) =>
+      `.${section === 'table' && offset % 2 === 1 ? 'table_unaligned' : section} ${label}`,
+    lines: (offset, item, labels) =>
+      item.decoded
+        ? codeLine(layout, offset, item, { labels, fonts, sequenceNames })
+        : dataLines(layout, offset, item, labels),
+    isPadding: (offset, size) => isPadding(layout, offset, size),
+  });
+}
 
-  let section: Section | undefined;
-  let hasLeft = false;
-  for (let offset = 0, index = 0, item; (item = layout.items[offset]); offset += item.size, index++) {
-    const isLabelled = labels.used.has(offset);
-    if (item.section === 'array' && !isLabelled && isPadding(layout, offset, item.size)) {
-      section = undefined;
-      texts[index] = '';
-      continue;
-    }
-    if (item.section !== section || layout.heads.has(offset)) {
-      const directive = item.section === 'table' && offset % 2 === 1 ? 'table_unaligned' : item.section;
-      texts[index] = `\n.${directive} ${labels.nameAt(offset)}\n${texts[index]}`;
-    } else if (isLabelled || hasLeft) {
-      texts[index] =
-        `${hasLeft ? '\n' : ''}${isLabelled ? `${labels.nameAt(offset)}:\n` : ''}${texts[index]}`;
-    }
-    section = item.section;
-    hasLeft = item.decoded?.instruction.flow === 'end' || item.decoded?.instruction.flow === 'jump';
-  }
-  return sequenceText(name, fonts, texts.filter(Boolean).join('\n'));
+/** The text alone. */
+export function disassemble(bytes: Uint8Array, options: DisassembleOptions): string {
+  return disassembleWithDoubts(bytes, options).text;
 }

@@ -1,8 +1,17 @@
 import type { GameName } from '../../../names';
 import { plural, type Log, type Place } from '../../../../support/diagnostics';
 import type { FontFacts, FontSlot } from '../../fonts/facts';
-import { EFFECTS, includedFont, kitSlot, newContext, type Context, type Kit, type Parent } from './context';
-import { isTouched, Walk, type Visitor } from './walk';
+import {
+  kitOf,
+  kitSlot,
+  newContext,
+  type Context,
+  type LayerStart,
+} from '../../../../audio/asm/flow/context';
+import { isTouched, Walk, type Visitor } from '../../../../audio/asm/flow/walk';
+import type { Kit } from '../../../../audio/asm/instructions/dialect';
+import { DIALECTS, EFFECTS, includedFont } from '../../dialect/instructions/dialects';
+import { LegatoCheck } from './legato';
 
 export interface CheckedSequence {
   data: Uint8Array;
@@ -23,7 +32,7 @@ interface Miss {
   id: number;
   font?: CheckedFont;
   /** Set where the miss rests on what a layer inherits. */
-  parent?: Parent;
+  start?: LayerStart;
 }
 
 const NOUNS = { instruments: 'instrument', drums: 'drum', effects: 'effect' } as const;
@@ -45,7 +54,8 @@ function findMisses(
   fonts: (CheckedFont | undefined)[],
   game: GameName,
   distrusted?: ReadonlySet<number>,
-): { misses: Miss[]; overwritten: ReadonlySet<number> } {
+): { misses: Miss[]; legato: LegatoCheck; overwritten: ReadonlySet<number> } {
+  const legato = new LegatoCheck();
   const misses: Miss[] = [];
   let labelled: Set<number> | undefined;
   // A font that failed to build has its own error, so it counts as having everything.
@@ -53,28 +63,34 @@ function findMisses(
     !font || idsOf(font[kind]).has(id);
 
   function checkSlot(offset: number, kind: SlotKind, id: number, context: Context): void {
-    const font = includedFont(fonts, context.font);
+    const font = includedFont(fonts, context.channel.font);
     if (Number.isNaN(id) || (font && has(font, kind, id))) return;
     const isElsewhere = fonts.some((other) => has(other, kind, id));
     if (!font) {
       // A font that is not included has its own warning, and one that depends on the run may be any.
-      const isReported = fonts.length > 0 && context.font >= fonts.length;
+      const isReported = fonts.length > 0 && context.channel.font >= fonts.length;
       if (!isReported && !isElsewhere) misses.push({ offset, kind, id });
       return;
     }
     const isInherited = context.section === 'layer' && (isElsewhere || kind !== 'instruments');
-    misses.push({ offset, kind, id, font, parent: isInherited ? context.parent : undefined });
+    misses.push({ offset, kind, id, font, start: isInherited ? context.start : undefined });
+  }
+
+  function checkNote(offset: number, context: Context): void {
+    const kit = kitOf(context);
+    const opcode = data[offset];
+    if (!kit || context.section !== 'layer' || opcode >= FIRST_NON_NOTE || distrusted?.has(offset)) return;
+    checkSlot(offset, kit, kitSlot(context, opcode & PITCH_MASK), context);
   }
 
   const visitor: Visitor = {
-    inert(offset, context) {
-      const opcode = data[offset];
-      if (!context.kit || context.section !== 'layer' || opcode >= FIRST_NON_NOTE || distrusted?.has(offset))
-        return;
-      checkSlot(offset, context.kit, kitSlot(context, opcode & PITCH_MASK), context);
-    },
+    inert: checkNote,
     instruction(offset, { instruction, values, size }, context) {
       if (isTouched(offset, size, distrusted)) return;
+      if (instruction.notes) {
+        checkNote(offset, context);
+        legato.note(offset, context);
+      }
       instruction.operands.forEach(({ role }, index) => {
         const id = values[index];
         if (role === 'font' && id >= fonts.length) misses.push({ offset, kind: 'font', id });
@@ -88,9 +104,13 @@ function findMisses(
       return ended || target === 0 || !labelled.has(target) ? undefined : target;
     },
   };
-  const walk = new Walk(data, game, visitor, distrusted);
+  const walk = new Walk(data, DIALECTS[game], visitor, distrusted);
   walk.from(0, newContext('sequence'));
-  return { misses: misses.filter(({ parent }) => !parent?.changed), overwritten: walk.overwritten };
+  return {
+    misses: misses.filter(({ start }) => !start?.isSoundChanged),
+    legato,
+    overwritten: walk.overwritten,
+  };
 }
 
 function offerOf(font: CheckedFont, kind: SlotKind): string {
@@ -121,7 +141,7 @@ function report(
   }
 }
 
-/** Warns of each font, instrument, drum and effect that reachable code asks for in vain. */
+/** Warns of each font, instrument, drum and effect that reachable code asks for in vain, and of legato that crashes. */
 export function checkSequence(
   sequence: CheckedSequence,
   fontOf: (index: number) => CheckedFont | undefined,
@@ -131,8 +151,10 @@ export function checkSequence(
   const fonts = sequence.fonts.map((index) => fontOf(index));
   const first = findMisses(sequence, fonts, game);
   // An operand that the sequence overwrites is only a placeholder, and those are known after a whole walk.
-  const isSettled = first.misses.length === 0 || first.overwritten.size === 0;
-  const { misses } = isSettled ? first : findMisses(sequence, fonts, game, first.overwritten);
+  const isSettled =
+    (first.misses.length === 0 && first.legato.crashes().length === 0) || first.overwritten.size === 0;
+  const { misses, legato } = isSettled ? first : findMisses(sequence, fonts, game, first.overwritten);
+  legato.report(sequence.placeOf, log);
 
   const reported = new Set<string>();
   for (const miss of misses) {

@@ -1,12 +1,8 @@
-import type { GameName } from '../../../names';
-import { isCode, strideOf } from '../flow/walk';
-import { decodeInstruction, type Decoded } from '../../dialect/instructions/decode';
-import type { CodeSection } from '../../dialect/instructions/types';
+import { strideOf, type Decoded, type Decoder } from '../instructions/decode';
+import { isCode, type CodeSection } from '../instructions/types';
 import type { Layout } from './layout';
 
 export const POINT_SIZE = 4;
-/** The lowest of the negative times, which are commands. */
-const RESTART = -3;
 /** Longer guesses gain nothing, and would make a sequence full of near misses slow. */
 const LONGEST_GUESS = 4096;
 const LONGEST_SETUP = 64;
@@ -38,7 +34,7 @@ export function looksLikeCode(
   layout: Layout,
   start: number,
   section: CodeSection,
-  game: GameName,
+  decoder: Decoder,
   largeNotes: boolean,
 ): boolean {
   let offset = start;
@@ -46,7 +42,7 @@ export function looksLikeCode(
     if ((layout.data.get(offset) ?? 'any') !== 'any') return false;
     // Zeros are valid code in every section, but nearly always padding.
     if (layout.isZero(offset, offset + (offset === start && section !== 'layer' ? 1 : 3))) return false;
-    const decoded = decodeInstruction(layout.bytes, offset, section, game, largeNotes);
+    const decoded = decoder.decode(layout.bytes, offset, section, largeNotes);
     if (!decoded || !layout.isFree(offset, decoded.size) || !isSensible(layout, decoded, section))
       return false;
     const { flow } = decoded.instruction;
@@ -57,9 +53,9 @@ export function looksLikeCode(
 }
 
 /** Whether the bytes, read as a channel, load a layer before they end. */
-export function startsLayer(layout: Layout, start: number, game: GameName): boolean {
+export function startsLayer(layout: Layout, start: number, decoder: Decoder): boolean {
   for (let offset = start; layout.isFree(offset) && offset < start + LONGEST_SETUP;) {
-    const decoded = decodeInstruction(layout.bytes, offset, 'channel', game, true);
+    const decoded = decoder.decode(layout.bytes, offset, 'channel', true);
     if (!decoded || decoded.instruction.flow === 'end') return false;
     if (decoded.instruction.operands.some(({ target }) => target === 'layer')) return true;
     offset += strideOf(decoded);
@@ -68,20 +64,20 @@ export function startsLayer(layout: Layout, start: number, game: GameName): bool
 }
 
 /** The size of the envelope here, up to its first command; undefined if the bytes are not one. */
-export function envelopeSize(layout: Layout, start: number): number | undefined {
+export function envelopeSize(layout: Layout, start: number, lowestCommand: number): number | undefined {
   if (start % 2 !== 0) return undefined;
   for (let offset = start; offset - start < LONGEST_GUESS; offset += POINT_SIZE) {
     // Envelopes may share their ends.
     if (offset > start && layout.items[offset]?.section === 'envelope') return offset - start;
-    if (!layout.isFree(offset, POINT_SIZE) || layout.s16(offset) < RESTART) return undefined;
+    if (!layout.isFree(offset, POINT_SIZE) || layout.s16(offset) < lowestCommand) return undefined;
     if (layout.s16(offset) <= 0) return offset + POINT_SIZE - start;
   }
   return undefined;
 }
 
 /** For bytes that nothing points at: a point or more, each with a level that is not negative, and a command. */
-export function looksLikeEnvelope(layout: Layout, start: number): boolean {
-  const size = envelopeSize(layout, start) ?? 0;
+export function looksLikeEnvelope(layout: Layout, start: number, lowestCommand: number): boolean {
+  const size = envelopeSize(layout, start, lowestCommand) ?? 0;
   for (let at = start; at < start + size; at += POINT_SIZE) if (layout.s16(at + 2) < 0) return false;
   return size > POINT_SIZE && layout.s16(start + size - POINT_SIZE) < 0;
 }

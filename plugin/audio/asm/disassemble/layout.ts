@@ -1,13 +1,13 @@
-import type { Decoded } from '../../dialect/instructions/decode';
-import type { CodeSection, Section, Target } from '../../dialect/instructions/types';
-import type { Context } from '../flow/context';
+import type { Decoded } from '../instructions/decode';
+import type { CodeSection, Section, Target } from '../instructions/types';
+import type { Kit } from '../instructions/dialect';
 
 export interface CodeItem {
   section: CodeSection;
   size: number;
   decoded: Decoded;
   /** From the first path that reached it. They choose names, never values. */
-  sound: Pick<Context, 'font' | 'kit'> & { slot: number };
+  sound: { font: number; kit: Kit | undefined; slot: number };
 }
 
 export interface DataItem {
@@ -29,6 +29,10 @@ export class Layout {
   readonly heads = new Set<number>();
   /** What instructions and tables say is at an address that holds no code. */
   readonly data = new Map<number, Target>();
+  /** Where code starts that nothing reaches, and whose section is therefore a guess. */
+  readonly guessed = new Set<number>();
+  /** Why the bytes at an offset may mean something else than their item says. */
+  readonly doubts = new Map<number, string>();
   private readonly claimed: Uint8Array;
 
   constructor(readonly bytes: Uint8Array) {

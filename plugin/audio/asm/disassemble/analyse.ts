@@ -1,8 +1,10 @@
-import type { GameName } from '../../../names';
-import { kitSlot, newContext, UNKNOWN, type Context } from '../flow/context';
-import { isCode, strideOf, Walk, type Table, type Visitor } from '../flow/walk';
-import { decodeInstruction, type Decoded } from '../../dialect/instructions/decode';
-import type { CodeSection, Target } from '../../dialect/instructions/types';
+import { kitOf, kitSlot, newContext, type Context } from '../flow/context';
+import { FRESH_CHANNEL, UNKNOWN } from '../flow/channel-state';
+import { Walk, type Table, type Visitor } from '../flow/walk';
+import { strideOf, type Decoded } from '../instructions/decode';
+import type { Dialect } from '../instructions/dialect';
+import { isCode, type CodeSection, type Target } from '../instructions/types';
+import { Doubts } from './doubts';
 import {
   envelopeSize,
   looksLikeCode,
@@ -34,19 +36,24 @@ class Analysis implements Visitor {
   private readonly walk: Walk;
   /** How the code that was claimed last reads notes: the best guess for code that nothing reaches. */
   private largeNotes = true;
+  /** Set while the walk is in code that the sequence reaches. A guess is no ground for a doubt. */
+  private doubts: Doubts | undefined;
 
   constructor(
     bytes: Uint8Array,
-    private readonly game: GameName,
+    private readonly dialect: Dialect,
   ) {
     this.layout = new Layout(bytes);
-    this.walk = new Walk(bytes, game, this);
+    this.walk = new Walk(bytes, dialect, this);
   }
 
   run(tables: readonly KnownTable[]): void {
     const { layout } = this;
     layout.heads.add(0);
+    const doubts = (this.doubts = new Doubts(layout));
     this.walk.from(0, newContext('sequence'));
+    doubts.walked(this.walk);
+    this.doubts = undefined;
     for (const table of tables) this.claimKnownTable(table);
     this.claimData();
     for (let offset = 0, section: CodeSection = 'sequence'; offset < layout.bytes.length;) {
@@ -57,29 +64,42 @@ class Analysis implements Visitor {
     }
     this.claimData();
     this.claimRest();
+    doubts.laidOut();
   }
 
   inert(offset: number, context: Context): void {
-    const { layout, game } = this;
-    if (layout.items[offset]) return;
-    const decoded = decodeInstruction(layout.bytes, offset, context.section, game, context.largeNotes);
-    if (!decoded || !this.claimCode(offset, decoded, context)) return;
-    if (decoded.instruction.notes) this.largeNotes = context.largeNotes;
+    const { layout } = this;
+    const { section, channel } = context;
+    const known = layout.items[offset];
+    const notes = known?.decoded?.instruction.notes;
+    const isSame = known?.section === section && (!notes || (notes === 'large') === channel.largeNotes);
+    if (isSame && !channel.isUnsure) return;
+    const decoded = this.dialect.decoder.decode(layout.bytes, offset, section, channel.largeNotes);
+    if (decoded) this.claimCode(offset, decoded, context);
+  }
+
+  lost(offset: number, context: Context): void {
+    this.doubts?.lost(offset, context);
   }
 
   instruction(offset: number, decoded: Decoded, context: Context): void {
     const { instruction, values } = decoded;
-    if (!this.claimCode(offset, decoded, context) || mayBeNumber(decoded)) return;
+    if (!this.claimCode(offset, decoded, context) || instruction.takesNumbers) return;
     instruction.operands.forEach(({ target }, index) => {
       if (target) this.refer(values[index], target, instruction.flow === 'call');
     });
   }
 
   private claimCode(offset: number, decoded: Decoded, context: Context): boolean {
-    const { section, font, kit } = context;
+    const { section, channel } = context;
+    const { font } = channel;
+    const kit = kitOf(context);
     const size = Math.min(strideOf(decoded), this.layout.bytes.length - offset);
     const sound = font === 0 && !kit ? TUNELESS : { font, kit, slot: kitSlot(context, decoded.values[0]) };
-    return this.layout.claim(offset, { section, size, decoded, sound });
+    const isClaimed = this.layout.claim(offset, { section, size, decoded, sound });
+    if (isClaimed && decoded.instruction.notes) this.largeNotes = channel.largeNotes;
+    this.doubts?.read(offset, decoded, context);
+    return isClaimed;
   }
 
   entry(table: Table, offset: number): number | undefined {
@@ -103,7 +123,7 @@ class Analysis implements Visitor {
     if (address === 0 || address >= layout.bytes.length) return false;
     if (holds === 'table') return layout.isFree(address) || layout.items[address] === ENTRY;
     if (!isCode(holds) || layout.data.get(address) === 'buffer') return true;
-    return looksLikeCode(layout, address, holds, this.game, context.largeNotes);
+    return looksLikeCode(layout, address, holds, this.dialect.decoder, context.channel.largeNotes);
   }
 
   private refer(address: number, target: Target, isCalled: boolean): void {
@@ -127,7 +147,7 @@ class Analysis implements Visitor {
   }
 
   private walkUnreached(offset: number, section: CodeSection, largeNotes = this.largeNotes): void {
-    this.walk.from(offset, { ...newContext(section, largeNotes), font: UNKNOWN });
+    this.walk.from(offset, newContext(section, { ...FRESH_CHANNEL, largeNotes, font: UNKNOWN }));
   }
 
   /** Claims the envelopes and filters that are pointed at, if their sections' alignment allows it. */
@@ -142,21 +162,25 @@ class Analysis implements Visitor {
   }
 
   private claimEnvelope(start: number): void {
-    const size = envelopeSize(this.layout, start) ?? 0;
+    const size = envelopeSize(this.layout, start, this.dialect.lowestEnvelopeCommand) ?? 0;
     for (let at = start; at < start + size; at += POINT_SIZE) this.layout.claim(at, POINT);
     if (size > 0) this.layout.heads.add(start);
   }
 
   /** Tries to read free bytes as an envelope or as code, the section of the code before them first. */
   private guess(offset: number, previous: CodeSection): void {
-    const { layout, game, largeNotes } = this;
-    if (looksLikeEnvelope(layout, offset)) return this.claimEnvelope(offset);
+    const { layout, largeNotes } = this;
+    const { decoder, lowestEnvelopeCommand } = this.dialect;
+    if (looksLikeEnvelope(layout, offset, lowestEnvelopeCommand)) return this.claimEnvelope(offset);
     const order: CodeSection[] = [previous, 'channel', 'layer'];
     // Nearly any bytes read as notes, so a channel's telltale first instructions go before that.
-    if (previous === 'layer' && startsLayer(layout, offset, game)) order.unshift('channel');
-    const section = order.find((each) => looksLikeCode(layout, offset, each, game, largeNotes));
+    if (previous === 'layer' && startsLayer(layout, offset, decoder)) order.unshift('channel');
+    const section = order.find((each) => looksLikeCode(layout, offset, each, decoder, largeNotes));
     if (!section) return;
-    if (section !== 'sequence') layout.heads.add(offset);
+    if (section !== 'sequence') {
+      layout.heads.add(offset);
+      layout.guessed.add(offset);
+    }
     this.walkUnreached(offset, section);
   }
 
@@ -179,13 +203,8 @@ class Analysis implements Visitor {
   }
 }
 
-/** `ldptr` and `ptradd` have the same bytes as `ldptri` and `ptraddi`. */
-export function mayBeNumber({ instruction }: Decoded): boolean {
-  return instruction.name === 'ldptr' || instruction.name === 'ptradd';
-}
-
-export function analyse(bytes: Uint8Array, game: GameName, tables: readonly KnownTable[]): Layout {
-  const analysis = new Analysis(bytes, game);
+export function analyse(bytes: Uint8Array, dialect: Dialect, tables: readonly KnownTable[]): Layout {
+  const analysis = new Analysis(bytes, dialect);
   analysis.run(tables);
   return analysis.layout;
 }
