@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import type { Project } from '../config/project';
 import { projectOf } from '../config/resolve';
-import { GAMES } from '../games/wired';
+import { GAMES } from '../games';
 import { NO_ASSETS } from '../games/pipeline/assets';
 import { STAGES, withNeededStages } from '../games/pipeline/stages';
 import { distinct, Log, memoryReader } from '../support/diagnostics';

@@ -1,7 +1,9 @@
 import {
+  chmodSync,
   mkdirSync,
   readdirSync,
   readFileSync,
+  realpathSync,
   renameSync,
   rmSync,
   type Stats,
@@ -13,6 +15,10 @@ import { Fault } from '../support/diagnostics';
 
 const LARGEST_FILE = 1 << 30;
 const ABSENT = new Set(['ENOENT', 'ENOTDIR', 'ELOOP', 'ENAMETOOLONG', 'ERR_INVALID_ARG_VALUE']);
+/** What Windows, and WSL on a Windows disk, answer while another program has the file open. */
+const HELD_OPEN = new Set(['EPERM', 'EBUSY', 'EACCES']);
+/** Long enough for a virus scanner or an indexer to let go, and short enough not to hold up Ctrl-C. */
+const RETRY_PAUSES_MS = [10, 20, 40, 80, 150, 200, 250];
 
 export function errorCode(error: unknown): string | undefined {
   return (error as NodeJS.ErrnoException | undefined)?.code;
@@ -69,11 +75,67 @@ export function withFolder(path: string, write: () => void): void {
   }
 }
 
-/** Readers see the old content or the new, never a part. */
+export function mayBeHeldOpen(error: unknown): boolean {
+  return HELD_OPEN.has(errorCode(error) ?? '');
+}
+
+/** Renames or removes something, and tries again for a moment while another program has it open. */
+export function withRetries(change: () => void): void {
+  for (const pause of RETRY_PAUSES_MS) {
+    try {
+      return change();
+    } catch (error) {
+      if (!mayBeHeldOpen(error)) throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
+    }
+  }
+  change();
+}
+
+/** Runs a write that is on behalf of `path`, and makes a system error name that and not a temporary file. */
+export function writingTo<T>(path: string, write: () => T): T {
+  try {
+    return write();
+  } catch (error) {
+    throw (error as NodeJS.ErrnoException).syscall ? Object.assign(error as Error, { dest: path }) : error;
+  }
+}
+
+export interface NewFile {
+  path: string;
+  content: Uint8Array | string;
+}
+
+/**
+ * Writes every file aside, and only then moves them into place. Readers see the old content or the new, never
+ * a part, and a full disk changes none of them. A file keeps its permissions, and a link stays a link.
+ */
+export function replaceFiles(files: readonly NewFile[]): void {
+  const waiting: { path: string; target: string; aside: string }[] = [];
+  try {
+    for (const { path, content } of files) {
+      writingTo(path, () => {
+        const old = statOf(path);
+        // A device or a pipe has no content to lose, and must not be replaced by a file.
+        if (old && !old.isFile()) return writeFileSync(path, content);
+        const target = old ? realpathSync(path) : path;
+        const aside = `${target}.${process.pid}.tmp`;
+        waiting.push({ path, target, aside });
+        withFolder(aside, () => writeFileSync(aside, content));
+        if (old) writeIfPossible(() => chmodSync(aside, old.mode));
+      });
+    }
+    for (; waiting.length > 0; waiting.shift()) {
+      const { path, target, aside } = waiting[0];
+      writingTo(path, () => withRetries(() => renameSync(aside, target)));
+    }
+  } finally {
+    for (const { aside } of waiting) writeIfPossible(() => rmSync(aside, { force: true }));
+  }
+}
+
 export function replaceFile(path: string, content: Uint8Array | string): void {
-  const temporary = `${path}.${process.pid}.tmp`;
-  withFolder(path, () => writeFileSync(temporary, content));
-  renameSync(temporary, path);
+  replaceFiles([{ path, content }]);
 }
 
 /**
@@ -81,7 +143,7 @@ export function replaceFile(path: string, content: Uint8Array | string): void {
  * makes some file systems wait for the disk.
  */
 export function overwriteOwn(path: string, content: Uint8Array | string): void {
-  if (statOf(path)) rmSync(path, { force: true, recursive: true });
+  if (statOf(path)) withRetries(() => rmSync(path, { force: true, recursive: true }));
   withFolder(path, () => writeFileSync(path, content));
 }
 
@@ -91,11 +153,11 @@ export function makePrivateFolder(path: string): void {
   if (!statOf(ignore)) withFolder(ignore, () => writeFileSync(ignore, '*\n'));
 }
 
-/** For a cache, which no result depends on. */
+/** For a write that no result depends on, such as to a cache. */
 export function writeIfPossible(write: () => void): void {
   try {
     write();
   } catch {
-    // The next build is only slower.
+    // At worst the next build is slower.
   }
 }

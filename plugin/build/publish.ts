@@ -2,8 +2,9 @@ import { mkdirSync, renameSync, rmdirSync, rmSync, utimesSync, writeFileSync } f
 import { posix } from 'node:path';
 import type { Project } from '../config/project';
 import { Fault } from '../support/diagnostics';
-import { errorCode, readOwn, replaceFile, statOf, withFolder } from './files';
+import { errorCode, readOwn, replaceFile, statOf, withFolder, withRetries, writingTo } from './files';
 import { stateDirOf } from './folders';
+import type { BuildResult } from './result';
 import { ABSENT, type FileHashes } from './file-hashes';
 
 export interface Output {
@@ -46,7 +47,8 @@ class Ledger {
 }
 
 function removeWithEmptyFolders(hashes: FileHashes, path: string, outputDir: string): void {
-  if (statOf(hashes.fullPath(path))?.isFile()) rmSync(hashes.fullPath(path), { force: true });
+  const target = hashes.fullPath(path);
+  if (statOf(target)?.isFile()) writingTo(path, () => withRetries(() => rmSync(target, { force: true })));
   // The Makefile expects the top folders, such as samples/, to stay.
   for (
     let folder = posix.dirname(path);
@@ -61,8 +63,17 @@ function removeWithEmptyFolders(hashes: FileHashes, path: string, outputDir: str
   }
 }
 
+function moveIntoPlace(aside: string, target: string, bytes: Uint8Array): void {
+  try {
+    withFolder(target, () => withRetries(() => renameSync(aside, target)));
+  } catch (error) {
+    if (errorCode(error) !== 'EXDEV') throw error;
+    replaceFile(target, bytes);
+  }
+}
+
 /** Writes every file aside before it moves any into place, so that a full disk leaves the old set whole. */
-function writeAll(hashes: FileHashes, project: Project, outputs: Output[]): void {
+function writeAll(hashes: FileHashes, project: Project, outputs: Output[], written: string[]): void {
   const blocked = outputs.find(({ path }) => hashes.hashOf(path) === ABSENT && statOf(hashes.fullPath(path)));
   if (blocked)
     throw new Fault('file-access', 'something that is not a file is in the way of this output', {
@@ -72,15 +83,10 @@ function writeAll(hashes: FileHashes, project: Project, outputs: Output[]): void
   const staging = hashes.fullPath(`${stateDirOf(project.buildDir)}/staging`);
   mkdirSync(staging, { recursive: true });
   try {
-    outputs.forEach(({ bytes }, i) => writeFileSync(`${staging}/${i}`, bytes));
+    outputs.forEach(({ path, bytes }, i) => writingTo(path, () => writeFileSync(`${staging}/${i}`, bytes)));
     outputs.forEach(({ path, hash, bytes }, i) => {
-      const target = hashes.fullPath(path);
-      try {
-        withFolder(target, () => renameSync(`${staging}/${i}`, target));
-      } catch (error) {
-        if (errorCode(error) !== 'EXDEV') throw error;
-        replaceFile(target, bytes);
-      }
+      writingTo(path, () => moveIntoPlace(`${staging}/${i}`, hashes.fullPath(path), bytes));
+      written.push(path);
       hashes.wrote(path, hash);
     });
   } finally {
@@ -88,8 +94,16 @@ function writeAll(hashes: FileHashes, project: Project, outputs: Output[]): void
   }
 }
 
-/** Brings the output folder in line with a good build. A file whose bytes stay the same is not touched. */
-export function publish(hashes: FileHashes, project: Project, { outputs, declared, mayRemove }: Publication) {
+/**
+ * Brings the output folder in line with a good build. A file whose bytes stay the same is not touched.
+ * Each change is noted in `done` as it is made, so that it is known even if a later one fails.
+ */
+export function publish(
+  hashes: FileHashes,
+  project: Project,
+  { outputs, declared, mayRemove }: Publication,
+  done: Pick<BuildResult, 'written' | 'removed'>,
+): void {
   const ledger = new Ledger(hashes, project);
   const unlisted = [...declared].filter((path) => !ledger.paths.has(path));
   for (const path of unlisted) ledger.paths.add(path);
@@ -100,6 +114,7 @@ export function publish(hashes: FileHashes, project: Project, { outputs, declare
   for (const path of removed) {
     removeWithEmptyFolders(hashes, path, project.outputDir);
     ledger.paths.delete(path);
+    done.removed.push(path);
   }
   if (removed.length > 0) {
     ledger.save();
@@ -117,6 +132,5 @@ export function publish(hashes: FileHashes, project: Project, { outputs, declare
       hashes.wrote(path, hash);
     }
   }
-  if (changed.length > 0) writeAll(hashes, project, changed);
-  return { written: changed.map(({ path }) => path), removed };
+  if (changed.length > 0) writeAll(hashes, project, changed, done.written);
 }

@@ -1,5 +1,5 @@
 import type { SampleSettings } from '../config/project';
-import { GAMES } from '../games/wired';
+import { GAMES } from '../games';
 import type { GameName } from '../games/names';
 import type { Product } from '../games/pipeline/step';
 import { type Diagnostic, Log, type SourceFile } from '../support/diagnostics';

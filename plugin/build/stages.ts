@@ -1,4 +1,4 @@
-import { GAMES } from '../games/wired';
+import { GAMES } from '../games';
 import { type Stage, STAGES, withNeededStages as needed } from '../games/pipeline/stages';
 
 const { stages } = GAMES.oot.pipeline();

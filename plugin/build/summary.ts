@@ -23,6 +23,13 @@ function tally(changes: Change[], action: Change['action']): string {
   }).join(', ');
 }
 
+/** A build that fails while it moves its outputs into place has changed some of them. */
+function afterFailure({ written, removed }: BuildResult): string {
+  const changed = written.length + removed.length;
+  if (changed === 0) return 'the outputs are as they were';
+  return `${plural(changed, 'output')} had changed by then, so build again before linking`;
+}
+
 /** What a build did, in one line. */
 export function summaryLine(result: BuildResult): string {
   const { ok, project, changes, written, removed, milliseconds } = result;
@@ -37,7 +44,7 @@ export function summaryLine(result: BuildResult): string {
           ? `${plural(written.length, 'output')} changed`
           : removed.length === 0 && 'up to date',
       ]
-    : [`failed with ${plural(count('error'), 'error')}`, 'the outputs are as they were'];
+    : [`failed with ${plural(count('error'), 'error')}`, afterFailure(result)];
   if (count('warning') > 0) parts.push(plural(count('warning'), 'warning'));
   const title = project ? `audio ${project.version}` : 'audio';
   return printable(`${title}: ${parts.filter(Boolean).join('; ')} (${formatDuration(milliseconds)})`);

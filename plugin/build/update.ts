@@ -1,5 +1,5 @@
 import type { Project } from '../config/project';
-import { GAMES } from '../games/wired';
+import { GAMES } from '../games';
 import type { Listing } from '../games/pipeline/sources';
 import type { Stage, StagePlans } from '../games/pipeline/stages';
 import type { Step } from '../games/pipeline/step';
@@ -119,7 +119,7 @@ export async function update(context: Update, options: BuildOptions, result: Bui
   const outputs = outcomes.flatMap((outcome) => newOutputs(outcome, earlier));
   const declared = new Set(outcomes.flatMap(({ step }) => step.outputs));
   const mayRemove = outputTest(pipeline.stages, stages, project);
-  Object.assign(result, publish(hashes, project, { outputs, declared, mayRemove }));
+  publish(hashes, project, { outputs, declared, mayRemove }, result);
   saveRecords(files, outcomes, earlier);
   return true;
 }

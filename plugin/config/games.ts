@@ -1,4 +1,4 @@
-import { GAMES } from '../games/wired';
+import { GAMES } from '../games';
 import type { GameName } from '../games/names';
 
 const byGame = <Value>(pick: (name: GameName) => Value) =>

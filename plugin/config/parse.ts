@@ -9,7 +9,7 @@ import {
   TextFile,
 } from '../support/diagnostics';
 import { codesByArea } from '../support/diagnostics/codes';
-import { GAMES } from '../games/wired';
+import { GAMES } from '../games';
 import { knownVersions, unknownVersion } from './resolve';
 import { type Config, configSchema } from './schema';
 

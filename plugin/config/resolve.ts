@@ -6,7 +6,7 @@ import {
   type Place,
   type SourceFile,
 } from '../support/diagnostics';
-import { GAMES } from '../games/wired';
+import { GAMES } from '../games';
 import type { Project, ProjectPaths } from './project';
 import type { Config } from './schema';
 

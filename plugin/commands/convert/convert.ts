@@ -1,9 +1,8 @@
 import type { ConvertOptions } from '../../config/options/convert';
-import { writeFileSync } from 'node:fs';
 import { extname, resolve } from 'node:path';
 import { Fault, Log, normalizePath } from '../../support/diagnostics';
 import { printDiagnostics } from '../../build/console';
-import { readRegular, statOf, withFolder } from '../../build/files';
+import { readRegular, replaceFile, statOf } from '../../build/files';
 import { convertSample } from '../../audio/samples/convert';
 import { frameSizeOf } from '../../audio/samples/names';
 
@@ -42,6 +41,6 @@ export async function convertCommand(folder: string, options: ConvertOptions): P
       { hint: '--force replaces it' },
     );
   }
-  withFolder(target, () => writeFileSync(target, converted));
+  replaceFile(target, converted);
   return true;
 }

@@ -1,6 +1,6 @@
 import type { ProjectPaths } from '../../../config/project';
 import type { StagePlans } from '../../pipeline/stages';
-import { poolFileBeside, specFiles } from '../budgets/specs';
+import { engineFiles } from '../budgets/specs';
 
 const sourcesIn = ({ sourceTrees }: ProjectPaths, folder: string) =>
   sourceTrees.map((tree) => `${tree}/${folder}/**/*`);
@@ -40,11 +40,7 @@ export const ZELDA_STAGES: StagePlans = {
   atblgen: {
     description: 'Writes the bank, font and sequence tables.',
     needs: ['sampleconv', 'sbc', 'sfc', 'seq-assemble'],
-    inputs: (paths, config) => [
-      paths.sequenceTable,
-      paths.spec,
-      ...specFiles(config.budgets ?? {}).flatMap((path) => [path, poolFileBeside(path)]),
-    ],
+    inputs: (paths, config) => [paths.sequenceTable, paths.spec, ...engineFiles(config.budgets ?? {})],
     outputs: ['samplebank_table.h', 'soundfont_table.h', 'sequence_font_table.o', 'audiobank_padding.o'],
   },
   'afile-sizes': {
