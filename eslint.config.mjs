@@ -1,10 +1,9 @@
 import js from '@eslint/js';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
+import { boundaries } from './scripts/eslint/boundaries.mjs';
 
 const tests = ['**/*.spec.ts', '**/testing/**', 'e2e/**'];
-const pureFolders =
-  'binary,diagnostics,elf,player,report,rom,samplebanks,samples,sequences,soundfonts,tables,xml';
 
 export default tseslint.config(
   { ignores: ['dist', 'example-project/build', '**/.nx', 'coverage', '**/*.generated.ts'] },
@@ -20,20 +19,9 @@ export default tseslint.config(
   },
   { files: tests, languageOptions: { globals: globals.jest } },
   {
-    files: [`plugin/{${pureFolders}}/**/*.ts`],
+    files: ['{plugin,executors,generators}/**/*.ts'],
     ignores: tests,
-    rules: {
-      'no-restricted-imports': [
-        'error',
-        {
-          patterns: [
-            {
-              group: ['node:fs', 'node:fs/*', 'node:child_process', '@nx/*', 'nx', 'nx/*', '**/engine/*'],
-              message: 'The audio folders are pure: bytes in, bytes and diagnostics out.',
-            },
-          ],
-        },
-      ],
-    },
+    plugins: { local: { rules: { boundaries } } },
+    rules: { 'local/boundaries': 'warn' },
   },
 );
