@@ -3,7 +3,7 @@ import { Folder } from '../../plugin/build/testing/folder';
 import { decompTree, noiseWav, sineWav } from '../../plugin/commands/scaffold/testing/decomp';
 import { builtFont, soundingNote } from '../../plugin/commands/scaffold/testing/fonts';
 import { printedBy } from '../../plugin/commands/scaffold/testing/tree';
-import { readHints } from '../../plugin/games/zelda/scaffold/soundfont/file-names';
+import { readHints } from '../../plugin/games/scaffolding/recordings/file-names';
 import soundfont from './generator';
 
 const CONFIG = 'assets/audio/audio.yml';

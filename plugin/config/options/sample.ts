@@ -44,7 +44,7 @@ export const SAMPLE = declare({
     rootNote: {
       type: 'word',
       description:
-        'The note that it sounds, such as F#3 or 54. Default: what the file says, else its measured pitch.',
+        'The note that it sounds, such as F#3 or 54. Default: what the file says, checked against its measured pitch.',
     },
     rate: {
       type: 'number',
@@ -53,14 +53,16 @@ export const SAMPLE = declare({
       description: 'Resample to this rate, in Hz, when building.',
     },
     loopStart: {
-      type: 'integer',
-      minimum: 0,
-      description: "The first frame of a loop that replaces the file's own.",
+      type: 'word',
+      description: "The start of a loop that replaces the file's own: a frame (4410) or a time (0.1s).",
     },
     loopEnd: {
-      type: 'integer',
-      minimum: 1,
-      description: "The frame after the loop's last. Default: the end of the file.",
+      type: 'word',
+      description: "The frame or time after the loop's last. Default: the end of the file.",
+    },
+    crossfade: {
+      type: 'word',
+      description: 'Smooth the seam of the loop over this many frames (512), or this time (0.02s).',
     },
     half: { type: 'boolean', description: 'Use 5-byte frames in place of 9: smaller, and noisier.' },
     ...DIRECTORY,

@@ -33,6 +33,10 @@ export const STREAM = declare({
       type: 'word',
       description: "The frame or time after the loop's last. Default: the file's loop, else its end.",
     },
+    crossfade: {
+      type: 'word',
+      description: 'Smooth the seam of the loop over this many frames (512), or this time (0.02s).',
+    },
     rate: {
       type: 'integer',
       minimum: 4000,

@@ -1,19 +1,17 @@
-import { isDeepStrictEqual } from 'node:util';
 import type { SampleSettings } from '../../../config/project';
-import { sampleSettings } from '../../../config/rules';
 import { Fault } from '../../../support/diagnostics';
 import type { Samplebank } from '../banks/model';
 import { entryNode, writeSamplebankXml } from '../banks/write';
 import { outputName } from '../../../audio/samples/names';
 import { type BankSource, listBanks, readBank } from './catalog';
-import { addSampleRule } from '../../scaffolding/config-edit';
+import { ensureSettings, type NewRecording } from '../../scaffolding/recordings/store';
 import type { Decomp } from '../../scaffolding/decomp';
 import { checkIdentifier, checkNewName } from '../../scaffolding/names';
 import { builtPath, checkRoom, createSource, firstFree, listSources, makeEditable, pick } from './sources';
 import { addToSpec } from './spec';
 import { appendXml } from './xml-edit';
 
-export { type BankSource, listBanks };
+export { type BankSource, listBanks, type NewRecording };
 
 export function findBank(decomp: Decomp, nameOrIndex: string | number): BankSource {
   return pick('samplebank', nameOrIndex, listBanks(decomp), ({ bank }) => bank);
@@ -38,32 +36,9 @@ export function createBank(
   return readBank(decomp, source);
 }
 
-export interface NewRecording {
-  name: string;
-  bytes: Uint8Array;
-  /** Such as `.flac` or `.half.wav`. Default: `.wav`. */
-  extension?: string;
-  /** Beside those that all the recordings get. */
-  settings?: SampleSettings;
-}
-
-/** The extension to store a recording under. Its content tells the format, so any known one does. */
-export function extensionOf(path: string): string {
-  return outputName(path) ? (/(\.half)?\.\w+$/i.exec(path)?.[0].toLowerCase() ?? '') : '.wav';
-}
-
 /** Where a recording is stored, below `samples/`. */
 export function storedAs({ bank }: BankSource, { name, extension = '.wav' }: NewRecording): string {
   return `${bank.name}/${name}${extension}`;
-}
-
-/** Adds a rule for `match`, with those of `settings` that the rules do not yet give to `file`. */
-function ensureSettings(decomp: Decomp, match: string, file: string, settings: SampleSettings): void {
-  const current: Record<string, unknown> = { ...sampleSettings(decomp.project.samples)(file) };
-  const missing = Object.entries(settings).filter(
-    ([key, value]) => value !== undefined && !isDeepStrictEqual(value, current[key]),
-  );
-  if (missing.length > 0) addSampleRule(decomp, { match, ...Object.fromEntries(missing) });
 }
 
 /** Stores recordings in the bank's folder, lists them in the bank, and has them encoded with `best`. */

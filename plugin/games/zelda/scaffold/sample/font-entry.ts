@@ -11,7 +11,7 @@ import { constantCase } from '../../../scaffolding/names';
 import { firstFree, makeEditable } from '../sources';
 import { HOLD, RING } from '../starter/font';
 import { appendXml, removeRootAttribute } from '../xml-edit';
-import type { Role } from './options';
+import type { Role } from '../../../scaffolding/recordings/sample-options';
 
 /** A note's pitch has six bits, and a layer's transposition supplies the rest of an effect's number. */
 const EFFECTS_PER_GROUP = 64;

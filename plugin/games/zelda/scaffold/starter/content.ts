@@ -2,7 +2,7 @@ import { writeWav } from '../../../../audio/samples/formats/wav-write';
 import { MIDI_C4 } from '../../../../audio/samples/notes';
 import type { BaseNotes } from '../../../../config/project';
 import type { FontContent } from '../fonts';
-import { pitchFor } from '../../../scaffolding/pitch';
+import { pitchFor } from '../pitch';
 import { bandFont } from './font';
 import { bandSounds } from './sounds';
 

@@ -1,12 +1,6 @@
+import type { Track } from '../../../scaffolding/recordings/stream';
 import { slotMacro } from '../../fonts/header';
 import type { Soundfont } from '../../fonts/model';
-
-/** One channel of the recording. */
-export interface Track {
-  /** An identifier, such as `Left`. */
-  name: string;
-  pan: number;
-}
 
 export interface Playback {
   tracks: Track[];

@@ -1,7 +1,6 @@
-import type { SampleOptions } from '../../../../config/options/sample';
-import type { SampleSettings } from '../../../../config/project';
-import { Fault } from '../../../../support/diagnostics';
-import { parseMidiNote } from '../../../../audio/samples/notes';
+import type { SampleOptions } from '../../../config/options/sample';
+import { Fault } from '../../../support/diagnostics';
+import { parseMidiNote } from '../../../audio/samples/notes';
 
 export type Role = 'instrument' | 'drum' | 'effect';
 
@@ -24,9 +23,4 @@ export function noteOption(flag: string, value: string | number | undefined): nu
   const note = parseMidiNote(value);
   if (note !== undefined) return note;
   throw new Fault('option-invalid', `${flag} "${value}" is no MIDI note: give 0 to 127, or a name like F#3`);
-}
-
-export function loopOption({ loopStart, loopEnd }: SampleOptions): SampleSettings['loop'] {
-  if (loopEnd !== undefined) return { start: loopStart ?? 0, end: loopEnd };
-  return loopStart === undefined ? undefined : { start: loopStart };
 }

@@ -1,9 +1,5 @@
-import { midiToEngine } from '../../../../audio/samples/notes';
-import type { Instrument } from '../../fonts/model';
-
 /** A recording of one note. */
 export interface Voice {
-  sample: string;
   /** A MIDI note. */
   note: number;
 }
@@ -31,14 +27,7 @@ export function chooseVoices<T extends Voice>(voices: T[]): T[] {
   return best;
 }
 
-/** Gives each of one to three rising voices the keys that are nearest to it. */
-export function splitKeys(voices: Voice[]): Pick<Instrument, 'low' | 'mid' | 'high' | 'rangeLo' | 'rangeHi'> {
-  const lastKeyOf = (below: Voice, above: Voice) =>
-    midiToEngine(Math.min(HIGHEST_KEY, Math.max(LOWEST_KEY, Math.floor((below.note + above.note) / 2))));
-  const [low, mid, high] = voices.length === 1 ? [undefined, voices[0]] : voices;
-  return {
-    mid: { sample: mid.sample },
-    ...(low && { low: { sample: low.sample }, rangeLo: lastKeyOf(low, mid) + 1 }),
-    ...(high && { high: { sample: high.sample }, rangeHi: lastKeyOf(mid, high) }),
-  };
+/** The highest MIDI key that is no nearer to the voice above than to the one below. */
+export function lastKeyOf(below: Voice, above: Voice): number {
+  return Math.min(HIGHEST_KEY, Math.max(LOWEST_KEY, Math.floor((below.note + above.note) / 2)));
 }

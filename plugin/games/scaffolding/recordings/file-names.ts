@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { parseMidiNote } from '../../../../audio/samples/notes';
+import { parseMidiNote } from '../../../audio/samples/notes';
 
 /** What a recording's path says about it. */
 export interface Hints {
