@@ -7,7 +7,7 @@ import { builtPitch, fractionGap, tuningRule } from '../../../audio/samples/read
 import { meantEnd } from '../../../audio/samples/seam';
 import type { SampleSettings } from '../../../config/project';
 import { Log, type SourceFile } from '../../../support/diagnostics';
-import type { Report } from '../decomp';
+import type { Decomp, Report } from '../decomp';
 import { concludePitch } from './pitch';
 
 /** A recording that is ready to be stored, in any game. */
@@ -57,13 +57,14 @@ function ownLoopRule(report: Report, file: SourceFile, recording: Recording): Sa
 }
 
 /** Reads a recording's loop and pitch as its format means them, and checks them against its sound. */
-export function conclude(report: Report, file: SourceFile, recording: Recording, wishes: Wishes): Import {
+export function conclude(decomp: Decomp, file: SourceFile, recording: Recording, wishes: Wishes): Import {
   const { pitched, note, remedy } = wishes;
-  const loop = wishes.loop ?? ownLoopRule(report, file, recording);
+  const loop = wishes.loop ?? ownLoopRule(decomp, file, recording);
   const clues = { given: note, loop: playedLoop(file, recording, loop), remedy };
-  const pitch = pitched ? concludePitch(report, file.path, recording, clues) : undefined;
+  const pitch = pitched ? concludePitch(decomp, file.path, recording, clues) : undefined;
   const inDoubt = fractionGap(recording) !== 0;
-  const built = builtPitch(recording);
+  const isIgnored = decomp.project.smplNotes === 'ignored' && recording.pitchFrom === 'smpl';
+  const built = isIgnored ? undefined : builtPitch(recording);
   const wanted = pitch ?? note ?? (inDoubt ? MIDI_C4 : built);
   const isRight = !inDoubt && built !== undefined && Math.abs(built - (wanted ?? built)) < 0.005;
   if (wanted === undefined || (isRight && note === undefined))

@@ -11,7 +11,10 @@ export function pitchFor({ note, cents }: { note: number; cents?: number }, base
 }
 
 /** What a font must say of a recording's pitch, beyond what its built sample does. */
-export function fontPitch({ pitch, fineTuned }: Pick<Import, 'pitch' | 'fineTuned'>, project: Project): Pitch {
+export function fontPitch(
+  { pitch, fineTuned }: Pick<Import, 'pitch' | 'fineTuned'>,
+  project: Project,
+): Pitch {
   // A drum or an effect plays at the speed that it was recorded at.
   if (pitch === undefined) return { baseNote: midiToEngine(MIDI_C4), fineTune: fineTuned ? 0 : undefined };
   const { baseNotes, smplNotes, fineTuning } = project;
