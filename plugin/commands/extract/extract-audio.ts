@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { warnOfDoubts } from '../../audio/asm/disassemble/listing';
 import { loadProject } from '../../config/load';
 import type { Project } from '../../config/project';
 import { type Diagnostic, Log } from '../../support/diagnostics';
@@ -83,6 +84,9 @@ async function extractProject(root: string, project: Project, options: ExtractOp
   const product = await produce({ root, project, folder, plan, sequenceNames, existing, onProgress });
   const written = await publish(product, destination, log);
   if (written === undefined) return undefined;
+
+  for (const { path } of plan.sequences)
+    warnOfDoubts(product.doubts.get(path) ?? [], `${folder}/${path}`, log);
 
   const mismatches = [...pointerMismatches(input.tables), ...describeMismatches(product, plan, folder)];
   const allowed = project.extract.allowMismatch;

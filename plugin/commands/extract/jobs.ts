@@ -3,6 +3,7 @@ import { outputDirOf } from '../../config/resolve';
 import { type FileReader, Log, normalizePath, type SourceFile, sourceFile } from '../../support/diagnostics';
 import { diskReader } from '../../build/disk-reader';
 import { firstDifference, type Mismatch, notBuilt } from '../../games/zelda/rom/mismatch';
+import type { Doubt } from '../../audio/asm/disassemble/listing';
 import type { CompressedSample } from '../../audio/samples/model';
 import type { DisassembleOptions } from '../../games/zelda/sequences/disassemble/disassemble';
 
@@ -31,6 +32,7 @@ export interface JobResult {
   /** Absent when the existing file builds into the same, and so stays. */
   content?: Uint8Array;
   mismatch?: Mismatch;
+  doubts?: Doubt[];
 }
 
 let precedence: Promise<unknown> | undefined;
@@ -45,8 +47,8 @@ export async function runJob(job: SampleJob | SequenceJob): Promise<JobResult> {
   if ('sample' in job) await precedence;
   const { make, check } = 'sample' in job ? sampleWork(job) : sequenceWork(job);
   if (job.existing && !(await check({ path: job.path, bytes: job.existing }))) return {};
-  const content = make();
-  return { content, mismatch: await check({ path: job.path, bytes: content }) };
+  const made = make();
+  return { ...made, mismatch: await check({ path: job.path, bytes: made.content }) };
 }
 
 function sampleWork({ sample }: SampleJob) {
@@ -59,7 +61,7 @@ function sampleWork({ sample }: SampleJob) {
   const describe = (sound: CompressedSample) =>
     writeCompressed({ ...sound, frames: new Uint8Array(), length: undefined, zone: undefined });
   return {
-    make: () => toEditableWav(sample),
+    make: () => ({ content: toEditableWav(sample) }),
     async check(file: SourceFile): Promise<Mismatch | undefined> {
       const log = new Log();
       const bytes = await buildSample(file, {}, log);
@@ -92,10 +94,13 @@ function readerFor({ setting: { run, root, project }, headers }: SequenceJob): F
 function sequenceWork(job: SequenceJob) {
   const { assembleSequence } =
     require('../../games/zelda/sequences/assemble') as typeof import('../../games/zelda/sequences/assemble');
-  const { disassemble } =
+  const { disassembleWithDoubts } =
     require('../../games/zelda/sequences/disassemble/disassemble') as typeof import('../../games/zelda/sequences/disassemble/disassemble');
   return {
-    make: () => Buffer.from(disassemble(job.data, job.options)),
+    make() {
+      const { text, doubts } = disassembleWithDoubts(job.data, job.options);
+      return { content: Buffer.from(text), doubts };
+    },
     check(file: SourceFile): Mismatch | undefined {
       const log = new Log();
       const built = assembleSequence(file, { ...job.setting.project, reader: readerFor(job) }, log);

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { smallGame } from '../../games/zelda/rom/testing/small-game';
 import { extract } from './extract';
 import { extractAudio } from './extract-audio';
@@ -42,4 +43,36 @@ it('never replaces the binary itself', async () => {
   await expect(run({ sequence: folder.path('songs/tune.seq'), force: true })).rejects.toMatchObject(
     fault(/replace the binary/),
   );
+});
+
+it.each([
+  ['PK\x03\x04\x14\0\0\0', 'a zip archive'],
+  ['MThd\0\0\0\x06\0\0\0\x01\0\x30', 'a MIDI file'],
+  ['.startseq Tune\n', 'text'],
+])('says what %j is, and writes nothing', async (start, what) => {
+  folder.write('songs/my tune.aseq', Buffer.from(start, 'latin1'));
+  await expect(run()).rejects.toMatchObject(fault(`^this is ${what}, not a binary sequence`));
+  expect(existsSync(folder.path('songs/my tune.seq'))).toBe(false);
+});
+
+it('warns where its reading is in doubt', async () => {
+  const printed = [process.stdout, process.stderr].map((to) => jest.spyOn(to, 'write').mockReturnValue(true));
+  const output = () => printed.flatMap(({ mock }) => mock.calls.map(([text]) => text)).join('');
+  await run();
+  expect(output()).not.toContain('in doubt');
+  folder.write('songs/my tune.aseq', Uint8Array.of(0xfb, 0x12, 0x34));
+  expect(await run({ force: true })).toBe(true);
+  expect(output()).toMatch(/my tune\.seq:6\b.*in doubt in 1 place: this address is outside/s);
+});
+
+it('warns of a doubt in a whole game too', async () => {
+  const odd = smallGame();
+  odd.sequences[0].bytes = Uint8Array.of(0xfb, 0x12, 0x34, ...new Uint8Array(13));
+  const other = bareDecomp(odd);
+  const { ok, diagnostics } = await extractAudio(other.root);
+  other.remove();
+  expect(ok).toBe(true);
+  expect(diagnostics.filter(({ code }) => code === 'disassembly-doubt')).toMatchObject([
+    { severity: 'warning', place: { file: expect.stringMatching(/seq_0\.seq$/) } },
+  ]);
 });

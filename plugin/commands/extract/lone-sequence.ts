@@ -1,12 +1,12 @@
-import { writeFileSync } from 'node:fs';
 import { basename, extname, resolve } from 'node:path';
 import { loadProject } from '../../config/load';
 import { didYouMean, Fault, Log, normalizePath } from '../../support/diagnostics';
 import { printDiagnostics } from '../../build/console';
-import { readRegular, statOf, withFolder } from '../../build/files';
+import { readRegular, replaceFile, statOf } from '../../build/files';
 import { LARGEST_SEQUENCE } from '../../games/zelda/rom/limits';
-import { disassemble } from '../../games/zelda/sequences/disassemble/disassemble';
+import { disassembleWithDoubts, warnOfDoubts } from '../../games/zelda/sequences/disassemble/disassemble';
 import { type FontNames, fontNames } from '../../games/zelda/sequences/font-names';
+import { type FileKind, recogniseFile } from '../../support/file-kind';
 import { toIdentifier } from '../../support/xml/identifier';
 
 export interface LoneSequenceOptions {
@@ -20,6 +20,23 @@ export interface LoneSequenceOptions {
   force?: boolean;
 }
 
+const INSTEAD: Partial<Record<FileKind, string>> = {
+  midi: '"nx g nx-n64-audio:sequence NAME --from FILE" turns it into a sequence',
+  archive: 'unpack it, and name the sequence inside',
+  recording: '"nx g nx-n64-audio:stream NAME --from FILE" adds recorded music',
+  soundfont: '"nx g nx-n64-audio:soundfont NAME --from FILE" imports an SF2 file',
+  object: "name a file that holds the sequence's bytes alone",
+  rom: '--rom extracts all of its audio',
+  text: "a sequence's source needs no extraction: put it in assets/audio/sequences",
+};
+
+/** Any bytes can be disassembled, so a file that was given by mistake would come out as nonsense. */
+function refuseOtherKinds(bytes: Uint8Array, file: string): void {
+  const { kind, what } = recogniseFile(bytes);
+  const hint = INSTEAD[kind];
+  if (hint) throw new Fault('usage', `this is ${what}, not a binary sequence`, { file }, { hint });
+}
+
 /** Disassembles one binary sequence in the project's dialect. Bad input throws a `Fault`. */
 export async function extractSequence(root: string, options: LoneSequenceOptions): Promise<boolean> {
   const log = new Log();
@@ -31,6 +48,7 @@ export async function extractSequence(root: string, options: LoneSequenceOptions
   const output = normalizePath(options.out ?? `${input.slice(0, input.length - extname(input).length)}.seq`);
   const bytes = readRegular(resolve(input), input);
   if (!bytes) throw new Fault('file-missing', 'the file does not exist', { file: input });
+  refuseOtherKinds(bytes, input);
   if (bytes.length === 0 || bytes.length > LARGEST_SEQUENCE) {
     throw new Fault('usage', `a sequence has 1 to ${LARGEST_SEQUENCE} bytes, and this has ${bytes.length}`, {
       file: input,
@@ -48,7 +66,8 @@ export async function extractSequence(root: string, options: LoneSequenceOptions
   const fonts = await findFonts(root, options);
   if (!fonts) return false;
   const name = toIdentifier(basename(output, extname(output)));
-  const text = Buffer.from(disassemble(bytes, { game: project.game, name, fonts }));
+  const { text: source, doubts } = disassembleWithDoubts(bytes, { game: project.game, name, fonts });
+  const text = Buffer.from(source);
   if (statOf(output) && !options.force && !text.equals(readRegular(output, output) ?? Buffer.of())) {
     throw new Fault(
       'extract-edited',
@@ -57,7 +76,10 @@ export async function extractSequence(root: string, options: LoneSequenceOptions
       { hint: '--force replaces it' },
     );
   }
-  withFolder(output, () => writeFileSync(output, text));
+  replaceFile(output, text);
+  const warnings = new Log();
+  if (!project.silence.includes('disassembly-doubt')) warnOfDoubts(doubts, output, warnings);
+  printDiagnostics(warnings.items, process.cwd());
   process.stdout.write(`wrote ${name} to ${output}\n`);
   return true;
 }

@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { posix } from 'node:path';
 import { setImmediate as pause } from 'node:timers/promises';
 import type { Project } from '../../config/project';
+import type { Doubt } from '../../audio/asm/disassemble/listing';
 import { runJobs } from '../../build/pool';
 import { GAMES } from '../../games/zelda/rom/games';
 import type { Mismatch } from '../../games/zelda/rom/mismatch';
@@ -32,17 +33,19 @@ export interface Product {
   /** Those of `files` that are what was there. */
   kept: Set<string>;
   mismatches: Map<string, Mismatch>;
+  doubts: Map<string, Doubt[]>;
 }
 
 /** Makes every source of a plan in memory, and checks that each builds back. */
 export async function produce(order: Order): Promise<Product> {
   const { plan, folder } = order;
-  const product: Product = { files: new Map(), kept: new Set(), mismatches: new Map() };
+  const product: Product = { files: new Map(), kept: new Set(), mismatches: new Map(), doubts: new Map() };
   const total = plan.files.length + plan.banks.length + plan.fonts.length + plan.sequences.length;
-  const finish = (path: string, { content, mismatch }: JobResult) => {
+  const finish = (path: string, { content, mismatch, doubts }: JobResult) => {
     product.files.set(path, content ?? (order.existing(path) as Uint8Array));
     if (!content) product.kept.add(path);
     if (mismatch) product.mismatches.set(path, mismatch);
+    if (doubts) product.doubts.set(path, doubts);
     order.onProgress(product.files.size, total);
   };
   function run<Item extends { path: string; size: number }>(

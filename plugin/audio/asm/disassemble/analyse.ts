@@ -147,7 +147,9 @@ class Analysis implements Visitor {
   }
 
   private walkUnreached(offset: number, section: CodeSection, largeNotes = this.largeNotes): void {
-    this.walk.from(offset, newContext(section, { ...FRESH_CHANNEL, largeNotes, font: UNKNOWN }));
+    const channel = { ...FRESH_CHANNEL, largeNotes, font: UNKNOWN };
+    const context = newContext(section, channel);
+    this.walk.from(offset, { ...context, channels: context.channels.map(() => channel) });
   }
 
   /** Claims the envelopes and filters that are pointed at, if their sections' alignment allows it. */
@@ -177,11 +179,9 @@ class Analysis implements Visitor {
     if (previous === 'layer' && startsLayer(layout, offset, decoder)) order.unshift('channel');
     const section = order.find((each) => looksLikeCode(layout, offset, each, decoder, largeNotes));
     if (!section) return;
-    if (section !== 'sequence') {
-      layout.heads.add(offset);
-      layout.guessed.add(offset);
-    }
+    if (section !== 'sequence') layout.heads.add(offset);
     this.walkUnreached(offset, section);
+    if (section !== 'sequence' && layout.items[offset]) layout.guessed.add(offset);
   }
 
   /** Where to guess again after bytes that are no code: past padding, or else at the next known address. */

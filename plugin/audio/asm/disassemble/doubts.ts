@@ -10,8 +10,6 @@ export class Doubts {
   private readonly doubted = new WeakSet<Context>();
   /** The instructions that hold an address. */
   private readonly pointing = new Map<number, Decoded>();
-  /** The last instruction that was read. */
-  private latest = 0;
 
   constructor(private readonly layout: Layout) {}
 
@@ -19,7 +17,6 @@ export class Doubts {
   read(offset: number, decoded: Decoded, context: Context): void {
     const { instruction } = decoded;
     const known = this.layout.items[offset]?.decoded?.instruction;
-    this.latest = offset;
     if (known?.notes && instruction.notes && known !== instruction) {
       this.add(offset, context, `these ${known.notes} notes are also played as ${instruction.notes} ones`);
     } else if (known !== instruction) {
@@ -35,10 +32,12 @@ export class Doubts {
 
   lost(offset: number, context: Context): void {
     const { section } = context;
-    if (offset >= 0 && offset < this.layout.bytes.length) {
-      this.add(offset, context, `a ${section} runs into these bytes, which are no ${section} instruction`);
-    } else if (this.layout.bytes.length > 0) {
-      this.add(this.latest, context, `a ${section} runs off the end of the sequence`);
+    const { length } = this.layout.bytes;
+    // A path that starts further out has its doubt at the address that leads there.
+    if (offset >= 0 && offset < length) {
+      this.add(offset, context, `a ${section} runs into these bytes, which are not a ${section}'s code`);
+    } else if (offset === length && length > 0) {
+      this.add(length - 1, context, `a ${section} runs off the end of the sequence`);
     }
   }
 

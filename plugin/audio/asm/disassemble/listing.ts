@@ -28,7 +28,7 @@ export interface Disassembly {
   doubts: Doubt[];
 }
 
-const DOUBT = '// In doubt: ';
+const DOUBT = ' // In doubt: ';
 const GUESS = '// Nothing reaches this code, so its section is a guess.\n';
 const MOST_RELATED = 4;
 
@@ -46,7 +46,7 @@ function findDoubts(text: string): Doubt[] {
   return text
     .split('\n')
     .flatMap((line, index) =>
-      line.startsWith(DOUBT) ? { reason: line.slice(DOUBT.length), line: index + 1 } : [],
+      line.includes(DOUBT) ? { reason: line.split(DOUBT)[1], line: index + 1 } : [],
     );
 }
 
@@ -57,7 +57,8 @@ export function listing(layout: Layout, spelling: Spelling): Disassembly {
   // Every line is made before any label is placed, because a line may point backwards.
   const texts: string[] = [];
   for (let offset = 0, item; (item = layout.items[offset]); offset += item.size) {
-    texts.push(spelling.lines(offset, item, labels));
+    const lines = spelling.lines(offset, item, labels);
+    texts.push(reasons.has(offset) ? lines.replace(/$/m, () => DOUBT + reasons.get(offset)) : lines);
   }
 
   let section: Section | undefined;
@@ -73,7 +74,6 @@ export function listing(layout: Layout, spelling: Spelling): Disassembly {
     const isOpening = item.section !== section || layout.heads.has(offset);
     let lead = isOpening || hasLeft ? '\n' : '';
     if (layout.guessed.has(offset)) lead += GUESS;
-    if (reasons.has(offset)) lead += `${DOUBT}${reasons.get(offset)}\n`;
     if (isOpening) lead += `${spelling.opening(item.section, offset, labels.nameAt(offset))}\n`;
     else if (isLabelled) lead += `${labels.nameAt(offset)}:\n`;
     texts[index] = lead + texts[index];

@@ -40,13 +40,14 @@ export function keyOfChannel(c: ChannelState): string {
   return `${+c.largeNotes}${+c.isUnsure}${+c.nested} ${c.font} ${c.sound} ${c.transpose} ${c.table}`;
 }
 
-/** What is known of a channel that may be in either state. The later one is the likelier. */
+/** What is known of a channel that may be in either state. Large notes and the later table are the likelier. */
 export function either(earlier: ChannelState | undefined, later: ChannelState): ChannelState {
   if (!earlier || earlier === later) return later;
   const shared = (key: 'font' | 'transpose' | 'pointer') =>
     earlier[key] === later[key] ? later[key] : UNKNOWN;
   return {
     ...later,
+    largeNotes: earlier.largeNotes || later.largeNotes,
     isUnsure: earlier.isUnsure || later.isUnsure || earlier.largeNotes !== later.largeNotes,
     font: shared('font'),
     sound: earlier.sound === later.sound ? later.sound : 'unknown',

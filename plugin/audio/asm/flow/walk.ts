@@ -18,7 +18,7 @@ export interface Visitor {
   inert(offset: number, context: Context): void;
   /** Where the table's next entry, which lies at `offset`, leads; undefined if the table has ended. */
   entry(table: Table, offset: number): number | undefined;
-  /** Called where a path meets bytes that are no instruction, or leaves the sequence. */
+  /** Called where a path meets bytes that are no code of its section, or leaves the sequence. */
   lost?(offset: number, context: Context): void;
 }
 
@@ -97,7 +97,11 @@ export class Walk {
     // Ocarina of Time's sound effects does, runs into a layer's code, which means nothing as a channel's.
     const mostMark = section === 'layer' ? LAYER : 0;
     let offset = start;
-    while (!(marks[offset] > mostMark) && paths.steps-- > 0) {
+    while (paths.steps-- > 0) {
+      if (marks[offset] > mostMark) {
+        if (marks[offset] === LAYER) visitor.lost?.(offset, context);
+        break;
+      }
       const maySkip = context.isSettled && !context.layer.legato;
       const size = maySkip ? inert[(bytes[offset] << 1) | (bytes[offset + 1] >> 7)] : 0;
       if (size > 0 && offset + size <= bytes.length) {

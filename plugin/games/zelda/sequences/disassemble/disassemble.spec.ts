@@ -39,7 +39,7 @@ function again(body, options = {}) {
 const flat = (text) =>
   text
     .split('\n')
-    .map((line) => line.trim().replace(/ +/g, ' '))
+    .map((line) => line.split(' // In doubt')[0].trim().replace(/ +/g, ' '))
     .filter(Boolean)
     .join('; ');
 const START = '.sequence main; ldchan 0, first; end; .channel first; noshort;';

@@ -163,3 +163,75 @@ it('ends on any bytes, however its calls multiply', () => {
   });
   fc.assert(property, { seed: 1, numRuns: 300, examples: [[bomb, 'oot']] });
 });
+
+describe("a channel's state across ldchan", () => {
+  const sections = (first, between, second) =>
+    check(
+      `.sequence main; initchan 1; ldchan 0, one; delay 96; ${between}; ldchan 0, two; delay 96; end
+       .channel one; noshort; ${first}; delay 96; end
+       .channel two; ${second}`,
+      [choir, band],
+    ).map(({ message }) => message.split(',')[0]);
+
+  it('keeps the font, until initchan', () => {
+    expect(sections('font 1', '', 'instr 5; instr 2; end')).toEqual(['Choir has no instrument 2']);
+    expect(sections('font 1', 'initchan 1', 'instr 5; instr 2; end')).toEqual(['Band has no instrument 5']);
+    expect(sections('font 1', 'initchan 2', 'instr 5; end')).toEqual([]);
+  });
+
+  it('keeps the drums, the transposition and large notes', () => {
+    const second = 'ldlayer 0, beat; delay 96; end; .layer beat; notedv 0, 9, 99; notedv 1, 9, 99; end';
+    expect(sections('instr 127; transpose 12', '', second)).toEqual(['Band has no drum 13']);
+  });
+
+  it('is sure of nothing that the script before changes as it plays', () => {
+    expect(sections('font 1; delay 200; font 0', '', 'instr 5; instr 2; end')).toEqual([]);
+  });
+
+  it("sends a layer back to its channel's drums with instrument 255", () => {
+    const layer = '.layer beat; instr 0; notedv 1, 9, 99; instr 255; notedv 2, 9, 99; end';
+    expect(sections('instr 127', '', `ldlayer 0, beat; delay 9; end; ${layer}`)).toEqual([
+      'Band has no drum 2',
+    ]);
+  });
+});
+
+describe.each(['oot', 'mm'])('legato into a built-in wave in %s', (game) => {
+  const NOTE = 'notedv 0, 48, 100';
+  const WAVE = 'instr FONTANY_INSTR_TRIANGLE';
+  const crashes = (layer, channel = '') =>
+    check(
+      `${START}instr 0; ldlayer 0, tune; delay 9; ${channel}; delay 99; end\n.layer tune\n${layer}\nend`,
+      [band],
+      game,
+    );
+
+  it.each([
+    ['from an instrument', `legato; ${NOTE}; ${WAVE}\n${NOTE}`],
+    ['from a drum', `instr 127; legato; ${NOTE}; ${WAVE}\n${NOTE}`],
+    ['with a gate of less than a tick', `legato; notedvg 0, 48, 100, 5; ${WAVE}\n${NOTE}`],
+    ['on the second lap of a loop', `legato; loop 2; ${WAVE}\n${NOTE}\ninstr 0; ${NOTE}; loopend`],
+  ])('crashes %s', (_, layer) => {
+    const message = expect.stringContaining('the game crashes at this note');
+    expect(crashes(layer)).toMatchObject([{ code: 'legato-crash', message, place: { line: 7 } }]);
+  });
+
+  it('may crash where the channel chooses the wave', () => {
+    expect(crashes(`legato; ${NOTE}\n${NOTE}`, WAVE)).toMatchObject([
+      {
+        message: expect.stringContaining('crashes if'),
+        place: { line: 7 },
+        related: [{ place: { line: 4 } }],
+      },
+    ]);
+  });
+
+  it.each([
+    ['no legato', `${NOTE}; ${WAVE}; ${NOTE}`],
+    ['a rest', `legato; ${NOTE}; ldelay 1; ${WAVE}; ${NOTE}`],
+    ['a new legato', `legato; ${NOTE}; ${WAVE}; legato; ${NOTE}`],
+    ['a gate', `legato; notedvg 0, 48, 100, 6; ${WAVE}; ${NOTE}`],
+    ['two waves', `${WAVE}; legato; ${NOTE}; instr FONTANY_INSTR_SINE; ${NOTE}`],
+    ['the wave first', `${WAVE}; legato; ${NOTE}; instr 0; ${NOTE}`],
+  ])('is safe with %s', (_, layer) => expect(crashes(layer)).toEqual([]));
+});
