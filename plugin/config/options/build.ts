@@ -61,6 +61,12 @@ export const BUILD = declare({
     ...BUILDING,
     ...FROM_MAKE,
     stage: { ...STAGE, type: 'string', only: 'nx' },
+    pack: {
+      type: 'string',
+      only: 'nx',
+      description:
+        "For the inferred targets: write the stage's results as one file for Nx to cache, and no outputs. The value is the plugin's hash, so that another version of it misses the cache.",
+    },
     stages: { ...STAGE, type: 'strings', flag: 'stage', only: 'cli' },
     quiet: {
       type: 'boolean',
