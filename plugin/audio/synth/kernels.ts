@@ -1,55 +1,63 @@
 import { instantiate, type WasmMemory } from '../../support/binary/wasm';
-import { LONGEST_BLOCK } from '../../games/zelda/driver/clock';
-import type { Gains } from '../../games/zelda/driver/voices/voice';
 import { KERNELS } from './kernels.generated';
+import { POINTS, resamplingWeights } from './weights';
 
-/** The exports of assembly/index.ts. */
+/** The exports of assembly/index.ts, which take addresses. */
 interface Exports {
   memory: WasmMemory;
   firstFreeAddress(): number;
-  interpolate(
-    samples: number,
-    weights: number,
-    out: number,
-    count: number,
-    offset: number,
-    stride: number,
-  ): void;
-  spread(signal: number, bus: number, count: number, gains: number): void;
+  resample(input: number, weights: number, out: number, count: number, phase: number, step: number): void;
+  dropEveryOther(signal: number, count: number): void;
+  amplify(signal: number, count: number, gain: number): void;
+  add(signal: number, bus: number, sums: number, count: number, gain: number): void;
+  convolve(input: number, taps: number, out: number, count: number): void;
+  spread(signal: number, count: number, ramps: number, ...buses: number[]): void;
 }
 
-/** Positions and weights have 15 bits after the point. */
-export const ONE = 0x8000;
-/** The bus holds left, right, and the same for a reverb, side by side for each sample. */
-export const LANES = 4;
-const PHASES = 256;
-const POINTS = 4;
-/** `interpolate` rounds its count up to a multiple of four. */
-const ROOMY_BLOCK = LONGEST_BLOCK + 4;
+/** The most samples that one update makes. The signal processor has room for fewer. */
+export const LONGEST_BLOCK = 256;
+export const TAPS = 8;
+
+/** The places in `Kernels.ramps`. A flip is a mask of the bits to invert. */
+export const Ramp = {
+  left: 0,
+  right: 1,
+  send: 2,
+  leftStep: 3,
+  rightStep: 4,
+  sendStep: 5,
+  flipLeft: 6,
+  flipRight: 7,
+  flipWetLeft: 8,
+  flipWetRight: 9,
+} as const;
+
+export type Pair<T> = readonly [left: T, right: T];
 
 /**
- * The Mitchell-Netravali cubic. Like the console's four-point filter it is soft: even at the recorded
- * speed, each sample takes a tenth of both its neighbours.
+ * The SIMD loops with their buffers, which keep nothing from one update to the next. A method that takes a
+ * signal takes one of these buffers.
  */
-function cubic(distance: number): number {
-  const [b, c, x] = [0.6, 0.2, Math.abs(distance)];
-  const factors =
-    x < 1
-      ? [12 - 9 * b - 6 * c, -18 + 12 * b + 6 * c, 0, 6 - 2 * b]
-      : [-b - 6 * c, 6 * b + 30 * c, -12 * b - 48 * c, 8 * b + 24 * c];
-  return factors.reduce((sum, factor) => sum * x + factor) / 6;
-}
-
-/** The SIMD loops with their buffers, which keep nothing from one block to the next. */
 class Kernels {
+  /** What `resample` and `convolve` read: the samples that were kept from before, and then the new ones. */
+  readonly input: Int16Array;
   /** One voice's block. */
-  readonly signal: Float32Array;
-  readonly bus: Float32Array;
+  readonly signal: Int16Array;
+  /** The output, clamped after each voice. */
+  readonly dry: Pair<Int16Array>;
+  /** What the output would be if it never clipped. */
+  readonly sums: Pair<Int32Array>;
+  /** What goes into the current reverb. */
+  readonly wet: Pair<Int16Array>;
+  readonly spare: Pair<Int16Array>;
+  readonly ramps: Int32Array;
   private readonly wasm = instantiate<Exports>(KERNELS);
-  private readonly weights: Int16Array;
-  /** The stretch of a source that one block plays, at four times its speed at most. */
-  private readonly stretch: Int16Array;
-  private readonly gains: Float32Array;
+  private readonly taps: Int16Array;
+  /** Addresses for the calls that each voice makes, since `byteOffset` is slow to read. */
+  private readonly at: Record<
+    'input' | 'signal' | 'weights' | 'ramps' | `${'dry' | 'wet' | 'sums'}${'Left' | 'Right'}`,
+    number
+  >;
 
   constructor() {
     const { memory } = this.wasm;
@@ -60,47 +68,67 @@ class Kernels {
       free = at + bytes;
       return at;
     };
-    const floats = (length: number) => new Float32Array(memory.buffer, take(4 * length), length);
-    const shorts = (length: number) => new Int16Array(memory.buffer, take(2 * length), length);
-    this.signal = floats(ROOMY_BLOCK);
-    this.bus = floats(LANES * LONGEST_BLOCK);
-    this.gains = floats(2 * LANES);
-    this.stretch = shorts(4 * ROOMY_BLOCK + POINTS);
-    this.weights = shorts(POINTS * PHASES);
-    for (let i = 0; i < this.weights.length; i++) {
-      this.weights[i] = Math.round(ONE * cubic(Math.floor(i / POINTS) / PHASES + 1 - (i % POINTS)));
-    }
+    const shorts = (length = LONGEST_BLOCK) => new Int16Array(memory.buffer, take(2 * length), length);
+    const words = (length = LONGEST_BLOCK) => new Int32Array(memory.buffer, take(4 * length), length);
+    // At four times the output rate, with room for `dropEveryOther` to round up.
+    this.input = shorts(POINTS + 4 * LONGEST_BLOCK + 32);
+    this.signal = shorts();
+    this.dry = [shorts(), shorts()];
+    this.wet = [shorts(), shorts()];
+    this.spare = [shorts(), shorts()];
+    this.sums = [words(), words()];
+    this.ramps = words(Object.keys(Ramp).length);
+    this.taps = shorts(TAPS);
+    const table = resamplingWeights();
+    const weights = shorts(table.length);
+    weights.set(table);
+    this.at = {
+      input: this.input.byteOffset,
+      signal: this.signal.byteOffset,
+      weights: weights.byteOffset,
+      ramps: this.ramps.byteOffset,
+      dryLeft: this.dry[0].byteOffset,
+      dryRight: this.dry[1].byteOffset,
+      wetLeft: this.wet[0].byteOffset,
+      wetRight: this.wet[1].byteOffset,
+      sumsLeft: this.sums[0].byteOffset,
+      sumsRight: this.sums[1].byteOffset,
+    };
   }
 
-  /** Writes `count` samples into `signal` from index `at`, and may spoil the three after them. */
-  interpolate(samples: Int16Array, position: number, step: number, at: number, count: number): void {
-    const { stretch, weights, signal } = this;
-    const first = position | 0;
-    stretch.set(samples.subarray(first, ((position + count * step) | 0) + POINTS));
-    const out = signal.byteOffset + 4 * at;
-    this.wasm.interpolate(
-      stretch.byteOffset,
-      weights.byteOffset,
-      out,
-      count,
-      (position - first) * ONE,
-      step * ONE,
-    );
+  /** From `input` into `signal`. `phase` and `step` have 16 bits after the point. */
+  resample(count: number, phase: number, step: number): void {
+    const { at } = this;
+    this.wasm.resample(at.input, at.weights, at.signal, count, phase, step);
   }
 
-  /** Adds `signal` to the bus, with gains that slide, so that a change of level makes no click. */
-  spread(count: number, from: Gains, to: Gains): void {
-    this.putGains(0, from);
-    this.putGains(LANES, to);
-    this.wasm.spread(this.signal.byteOffset, this.bus.byteOffset, count, this.gains.byteOffset);
+  /** Halves the new samples of `input`, to leave `count`. */
+  dropEveryOther(count: number): void {
+    this.wasm.dropEveryOther(this.at.input + 2 * POINTS, count);
   }
 
-  private putGains(at: number, { left, right, reverbLeft, reverbRight }: Gains): void {
-    const { gains } = this;
-    gains[at] = left;
-    gains[at + 1] = right;
-    gains[at + 2] = reverbLeft;
-    gains[at + 3] = reverbRight;
+  /** Scales `signal` by `gain` in 16ths. */
+  amplify(count: number, gain: number): void {
+    this.wasm.amplify(this.at.signal, count, gain);
+  }
+
+  /** Adds a signal times `gain` in 32768ths to another. */
+  add(signal: Int16Array, bus: Int16Array, count: number, gain: number, sums?: Int32Array): void {
+    this.wasm.add(signal.byteOffset, bus.byteOffset, sums?.byteOffset ?? 0, count, gain);
+  }
+
+  /** Filters `input`, whose first `TAPS` samples are the earlier ones. */
+  convolve(taps: Int16Array, out: Int16Array, count: number): void {
+    this.taps.set(taps);
+    this.wasm.convolve(this.at.input + 2 * TAPS, this.taps.byteOffset, out.byteOffset, count);
+  }
+
+  /** Adds `signal` to `dry` and `wet`, as `ramps` says. */
+  spread(count: number, swapWet: boolean): void {
+    const { signal, ramps, dryLeft, dryRight, wetLeft, wetRight, sumsLeft, sumsRight } = this.at;
+    const first = swapWet ? wetRight : wetLeft;
+    const second = swapWet ? wetLeft : wetRight;
+    this.wasm.spread(signal, count, ramps, dryLeft, dryRight, first, second, sumsLeft, sumsRight);
   }
 }
 

@@ -1,73 +1,60 @@
-import type { GameName } from '../../games/names';
-import { LONGEST_BLOCK } from '../../games/zelda/driver/clock';
-import { clamp } from '../../games/zelda/driver/curves';
-import type { Gains, Voice } from '../../games/zelda/driver/voices/voice';
-import { DelayLine } from './filters';
-import { kernels, LANES } from './kernels';
-import { Reverb, ROOMS } from './reverb';
+import { kernels, LONGEST_BLOCK, type Pair } from './kernels';
+import { Reverb, type Room } from './reverb';
 
-/** A `gain` of 16 leaves the level as it is, and the engine takes anything less as 16. */
-const UNIT_GAIN = 16;
-
-const isSilent = ({ left, right }: Gains) => left === 0 && right === 0;
-const isDry = ({ reverbLeft, reverbRight }: Gains) => reverbLeft === 0 && reverbRight === 0;
-
-function addLane(bus: Float32Array, lane: number, out: Float32Array, count: number): void {
-  for (let i = 0, at = lane; i < count; i++, at += LANES) out[i] += bus[at];
+/** A voice as the mixer sees it. How it resamples and ramps its volumes is up to its engine. */
+export interface MixedVoice {
+  /** A voice whose reverb the mixer lacks is dry. */
+  readonly reverbIndex: number;
+  /** Adds its next `count` samples to the kernels' `dry`, `sums` and `wet`. */
+  mixIn(count: number): void;
 }
 
-/** Turns voices into one block of stereo sound at a time, on the scale of 16-bit samples. */
+/** The sound of some updates. Its arrays may be longer than it is. */
+export interface Frame {
+  length: number;
+  samples: Pair<Int16Array>;
+  /** What the samples would be if nothing had clipped. */
+  unclipped: Pair<Int32Array>;
+}
+
+/** Adds voices and reverbs up in 16 bits, in the console's order, which shows wherever a sum clips. */
 export class Mixer {
-  readonly left = new Float32Array(LONGEST_BLOCK);
-  readonly right = new Float32Array(LONGEST_BLOCK);
+  readonly frame: Frame;
   private readonly reverbs: Reverb[];
-  private readonly filters = new WeakMap<Voice, { taps: DelayLine; comb: DelayLine }>();
 
-  constructor(game: GameName) {
-    this.reverbs = ROOMS[game].map((room) => new Reverb(room));
+  constructor(rooms: readonly Room[], updatesPerFrame: number) {
+    const size = updatesPerFrame * LONGEST_BLOCK;
+    this.reverbs = rooms.map((room) => new Reverb(room));
+    this.frame = {
+      length: 0,
+      samples: [new Int16Array(size), new Int16Array(size)],
+      unclipped: [new Int32Array(size), new Int32Array(size)],
+    };
   }
 
-  mix(voices: readonly Voice[], count: number): void {
-    this.left.fill(0);
-    this.right.fill(0);
-    // The bus takes the voices of one reverb at a time.
-    this.reverbs.forEach((reverb, index) => {
-      const { bus } = kernels();
-      let used = false;
-      let wet = false;
-      for (const voice of voices) {
-        const { gainsBefore: from, gains: to } = voice;
-        if (voice.reverbIndex !== index || (isSilent(from) && isSilent(to))) continue;
-        if (!used) bus.fill(0);
-        used = true;
-        wet ||= !isDry(from) || !isDry(to);
-        this.colour(voice, voice.playhead.read(count), count);
-        kernels().spread(count, from, to);
-      }
-      if (used) this.unpack(bus, wet ? reverb : undefined, count);
-      reverb.run(this, count);
-    });
+  startFrame(): void {
+    this.frame.length = 0;
   }
 
-  private unpack(bus: Float32Array, reverb: Reverb | undefined, count: number): void {
-    addLane(bus, 0, this.left, count);
-    addLane(bus, 1, this.right, count);
-    if (!reverb) return;
-    const { left, right } = reverb.inputs();
-    addLane(bus, 2, left, count);
-    addLane(bus, 3, right, count);
-  }
-
-  private colour(voice: Voice, signal: Float32Array, count: number): void {
-    const { gain, taps, combSize, combGain } = voice.tone;
-    if (gain > UNIT_GAIN) {
-      for (let i = 0; i < count; i++) signal[i] = clamp((signal[i] * gain) / UNIT_GAIN, -32768, 32767);
+  /** Adds an update of `count` samples to the frame. */
+  mix(voices: readonly MixedVoice[], count: number): void {
+    const { reverbs, frame } = this;
+    const { dry, sums } = kernels();
+    for (let side = 0; side < 2; side++) {
+      dry[side].fill(0);
+      sums[side].fill(0);
     }
-    const hasComb = combSize !== 0 && combGain !== 0;
-    if (!taps && !hasComb) return;
-    let lines = this.filters.get(voice);
-    if (!lines) this.filters.set(voice, (lines = { taps: new DelayLine(), comb: new DelayLine() }));
-    if (taps) lines.taps.convolve(signal, count, taps);
-    if (hasComb) lines.comb.comb(signal, count, combSize >> 1, combGain);
+    for (let index = 0; index < reverbs.length; index++) {
+      reverbs[index].open(count);
+      for (const voice of voices) if (voice.reverbIndex === index) voice.mixIn(count);
+      reverbs[index].close(count, reverbs);
+    }
+    for (const voice of voices) if (voice.reverbIndex >= reverbs.length) voice.mixIn(count);
+    for (const reverb of reverbs) reverb.advance(count);
+    for (let side = 0; side < 2; side++) {
+      frame.samples[side].set(dry[side], frame.length);
+      frame.unclipped[side].set(sums[side], frame.length);
+    }
+    frame.length += count;
   }
 }

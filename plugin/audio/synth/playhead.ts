@@ -1,70 +1,79 @@
-import { kernels, ONE } from './kernels';
-import type { Source } from './source';
+import { kernels } from './kernels';
+import { type Source, WAVE_LENGTH } from './source';
+import { POINTS } from './weights';
 
-/** The engine's fastest playback, two octaves above 32 kHz. */
-const FASTEST = 3.99996;
-const { ceil, floor, min } = Math;
+/** A speed of 1, which is one source sample for each output sample. The fastest is just under 2. */
+export const UNIT_SPEED = 0x8000;
 
 /** A position in a source. Moving it takes no sound, so a silent pass ends up where an audible one does. */
 export class Playhead {
-  private step = 0;
+  /** Whether it has run off the end of a source that does not loop. */
+  ended = false;
+  /** Between two samples, in 65536ths. */
+  private fraction = 0;
   private looped = false;
+  /** The last samples that were read, which the next outputs are still made from. */
+  private readonly recent = new Int16Array(POINTS);
 
   constructor(
     public source: Source,
     private position: number,
   ) {}
 
-  get ended(): boolean {
-    return this.source.loopStart === undefined && this.position >= this.source.end;
-  }
-
-  /** Whether it comes to an end by itself. */
-  get finite(): boolean {
-    return this.source.loopStart === undefined && this.step > 0;
-  }
-
-  /** Speeds have the engine's 16 bits, which also keeps every sum of them exact. */
-  setSpeed(speed: number): void {
-    const unit = speed < 2 ? ONE : ONE / 2;
-    this.step = speed > 0 ? floor(min(speed, FASTEST) * unit) / unit : 0;
-  }
-
-  /** Carries on from the same phase of another wave. */
-  changeWave(source: Source): void {
-    this.position = ((this.position * source.end) / this.source.end) % source.end;
+  /** Goes on in another source. From one wave to another, it keeps its place in the cycle. */
+  switchTo(source: Source): void {
+    const [before, after] = [this.source.period, source.period];
+    if (before && after) this.position = Math.floor((this.position * after) / before);
     this.source = source;
   }
 
-  advance(count: number): void {
-    const { end, loopStart } = this.source;
-    this.position += this.step * count;
-    if (loopStart === undefined || this.position < end + 1) return;
-    this.position = loopStart + 1 + ((this.position - end - 1) % (end - loopStart));
-    this.looped = true;
+  /** Moves on as `read` does, but makes no sound. */
+  skip(count: number, speed: number, doubled: boolean): void {
+    this.take(this.advance(count, speed) * (doubled ? 2 : 1), undefined);
   }
 
-  /** The next `count` samples, without moving on. They last until any playhead is read again. */
-  read(count: number): Float32Array {
-    const { source, step } = this;
-    const { end, loopStart } = source;
-    // Jumping back one sample late keeps the sample behind the position in the loop too.
-    const limit = end + 1;
-    let { position, looped } = this;
-    let done = 0;
-    while (done < count && step > 0) {
-      if (position >= limit) {
-        if (loopStart === undefined) break;
-        position -= end - loopStart;
-        looped = true;
-        continue;
+  /**
+   * Writes `count` samples into the kernels' `signal`. With `doubled` it drops every other sample of the
+   * source first, which is how the engines reach speeds from 2 to 4.
+   */
+  read(count: number, speed: number, doubled: boolean): void {
+    const dsp = kernels();
+    if (speed === 0) return void dsp.signal.fill(0);
+    const { input } = dsp;
+    const { fraction, recent } = this;
+    const needed = this.advance(count, speed);
+    this.take(doubled ? 2 * needed : needed, input);
+    if (doubled) dsp.dropEveryOther(needed);
+    for (let i = 0; i < POINTS; i++) input[i] = recent[i];
+    dsp.resample(count, fraction, 2 * speed);
+    for (let i = 0; i < POINTS; i++) recent[i] = input[needed + i];
+  }
+
+  /** Returns how many whole samples a block uses up. */
+  private advance(count: number, speed: number): number {
+    const distance = 2 * speed * count + this.fraction;
+    this.fraction = distance & 0xffff;
+    return distance >> 16;
+  }
+
+  /** Passes `length` samples of the source, and copies them to `input` after the recent ones. */
+  private take(length: number, input: Int16Array | undefined): void {
+    const { source } = this;
+    if (source.period) this.position %= WAVE_LENGTH;
+    for (let done = 0; done < length;) {
+      const from = this.position;
+      const run = Math.max(0, Math.min(length - done, source.end - from));
+      input?.set(source.samples(this.looped).subarray(from, from + run), POINTS + done);
+      done += run;
+      this.position += run;
+      if (this.position < source.end) return;
+      if (source.loopStart === undefined) {
+        this.ended = true;
+        input?.fill(0, POINTS + done, POINTS + length);
+        return;
       }
-      const stop = min(count, done + ceil((limit - position) / step)) | 0;
-      kernels().interpolate(source.samples(looped), position, step, done, stop - done);
-      position += (stop - done) * step;
-      done = stop;
+      this.position = source.loopStart;
+      this.looped = true;
     }
-    const { signal } = kernels();
-    return done < count ? signal.fill(0, done) : signal;
   }
 }

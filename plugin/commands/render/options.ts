@@ -1,9 +1,9 @@
-import type { RenderOptions } from '../../config/options/render';
+import { CHANNELS, LONGEST_SECONDS, MOST_VOICES, PORTS } from '../../audio/player/limits';
+import type { Length } from '../../audio/player/mixdown';
+import type { PlayOptions, PortWrite } from '../../audio/player/player';
 import type { Word, Words } from '../../config/options/declare';
-import { Fault } from '../../support/diagnostics';
-import { CHANNELS, LONGEST_SECONDS, MOST_VOICES, PORTS } from '../../games/zelda/driver/limits';
-import type { Length } from '../../games/zelda/driver/mixdown';
-import type { PlayOptions, PortWrite } from '../../games/zelda/driver/performance';
+import type { RenderOptions } from '../../config/options/render';
+import { optionFault } from '../../games/naming';
 
 export interface Settings {
   length: Length;
@@ -12,18 +12,9 @@ export interface Settings {
   channels: number[];
 }
 
-export function optionFault(message: string, hint?: string): Fault {
-  return new Fault('render-option', message, undefined, { hint });
-}
-
 function listOf(words: Words | undefined): string[] {
   const items = [words ?? []].flat().flatMap((word) => String(word).split(','));
   return items.map((item) => item.trim()).filter((item) => item !== '');
-}
-
-/** Decimal or hexadecimal digits. */
-export function wholeNumber(word: Word): number | undefined {
-  return /^(\d+|0x[\da-f]+)$/i.test(String(word)) ? Number(word) : undefined;
 }
 
 function ranged(option: string, value: number | undefined, least: number, most: number): number | undefined {
@@ -110,5 +101,6 @@ export function settingsOf(request: RenderOptions): Settings {
 
   const voices = ranged('voices', request.voices, 1, MOST_VOICES);
   const seed = ranged('seed', request.seed, 0, 0xffffffff);
-  return { length, channels, play: { voices, seed, io: listOf(request.io).map(portWriteOf) } };
+  const spec = ranged('spec', request.spec, 0, 0xff);
+  return { length, channels, play: { spec, voices, seed, io: listOf(request.io).map(portWriteOf) } };
 }

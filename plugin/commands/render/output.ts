@@ -4,9 +4,8 @@ import { resolve, sep } from 'node:path';
 import { Fault } from '../../support/diagnostics';
 import { errorCode, replaceFile, statOf } from '../../build/files';
 import { HASH_LENGTH, hashOf } from '../../build/hash';
-import { SAMPLE_RATE } from '../../games/zelda/driver/clock';
 import { writeWav } from '../../audio/samples/formats/wav-write';
-import type { Built } from './load';
+import type { Mixdown } from '../../audio/player/mixdown';
 
 export function checkExtension(out: string | undefined): void {
   if (out === undefined || /\.wav$/i.test(out)) return;
@@ -35,8 +34,8 @@ function markOf(wav: Uint8Array): Buffer {
   return mark;
 }
 
-/** Half an hour of sound, and some room. */
-const LARGEST_RENDER = 256 << 20;
+/** Half an hour of sound at the highest rate, and some room. */
+const LARGEST_RENDER = 700 << 20;
 
 function isRender(path: string, size: number): boolean {
   if (size <= MARK_SIZE || size > LARGEST_RENDER) return false;
@@ -44,21 +43,15 @@ function isRender(path: string, size: number): boolean {
   return markOf(bytes.subarray(0, -MARK_SIZE)).equals(bytes.subarray(-MARK_SIZE));
 }
 
-/** A render replaces an earlier one, and with `force` any file but one of the project's own sources. */
-export function checkReplaceable(
-  path: string,
-  root: string,
-  { project, assets }: Built,
-  force: boolean,
-): void {
+/** A render replaces an earlier one, and with `force` any file that is not in or among `sources`. */
+export function checkReplaceable(path: string, sources: string[], force: boolean): void {
   const stats = statOf(path);
   if (!stats) return;
   if (!stats.isFile()) throw new Fault('render-output', `${path} exists, and is no ordinary file`);
   const real = realpathSync(path);
-  const sources = [project.assetsDir, project.extractedDir, ...assets.samples.map(({ source }) => source)];
-  const isSource = sources
-    .map((source) => resolve(root, source))
-    .some((source) => statOf(source) && (real + sep).startsWith(realpathSync(source) + sep));
+  const isSource = sources.some(
+    (source) => statOf(source) && (real + sep).startsWith(realpathSync(source) + sep),
+  );
   if (isSource) {
     throw new Fault('render-output', `${path} is one of the project's sources`, undefined, {
       hint: 'choose another --out',
@@ -79,8 +72,8 @@ function writing<T>(path: string, work: () => T): T {
   }
 }
 
-export function saveWav(path: string, channels: Int16Array[]): void {
-  const wav = writeWav({ rate: SAMPLE_RATE, channels });
+export function saveWav(path: string, { rate, channels }: Mixdown): void {
+  const wav = writeWav({ rate, channels });
   const marked = Buffer.concat([wav, markOf(wav)]);
   marked.writeUInt32LE(marked.length - 8, 4);
   writing(path, () => replaceFile(path, marked));

@@ -3,14 +3,12 @@ import { relative, resolve } from 'node:path';
 import { type Diagnostic, Log, plural } from '../../support/diagnostics';
 import { build } from '../../build/build';
 import { printBuild, printDiagnostics, withProgress } from '../../build/console';
-import type { BuiltSequence } from '../../games/zelda/driver/built-audio';
-import { Library } from '../../games/zelda/driver/library';
-import { audition } from './audition';
-import { findSequence } from './find-sequence';
-import { type Built, ProjectAudio } from './load';
+import { loudness } from '../../audio/player/loudness';
+import type { Mixdown } from '../../audio/player/mixdown';
+import { driver } from '../../games/zelda/driver';
+import type { Built, Piece, Repertoire } from '../../games/driver';
 import { type Settings, settingsOf } from './options';
 import { checkExtension, checkReplaceable, outputPath, saveWav, stemPath } from './output';
-import { soundEffectWrites } from './sound-effect';
 import { clockTime, Take } from './take';
 
 export interface RenderContext {
@@ -21,56 +19,68 @@ export interface RenderContext {
   cwd: string;
 }
 
-function subjectOf(
-  request: RenderOptions,
-  settings: Settings,
-  built: Built,
-  audio: ProjectAudio,
-): { name: string; sequence: BuiltSequence } {
-  const { instrument, sfx } = request;
-  const { assets } = built;
-  if (instrument !== undefined)
-    return audition(instrument, request, settings.length.seconds, { assets, game: audio.game });
-  const asset = findSequence(request.sequence ?? (sfx === undefined ? undefined : 0), assets, audio);
-  if (sfx === undefined) return { name: asset.facts.name, sequence: audio.sequenceOf(asset) };
-  // The user's own writes come after these, and so win.
-  settings.play.io.unshift(...soundEffectWrites(sfx, built));
-  return {
-    name: typeof sfx === 'number' ? `sfx-${sfx.toString(16)}` : sfx,
-    sequence: audio.sequenceOf(asset),
-  };
+function pieceOf(request: RenderOptions, { length }: Settings, repertoire: Repertoire): Piece {
+  const { instrument, font, note, hold = length.seconds, sfx, sequence } = request;
+  if (instrument !== undefined) return repertoire.note({ instrument, font, note, hold });
+  return sfx === undefined ? repertoire.sequence(sequence) : repertoire.soundEffect(sfx, sequence);
 }
 
-function summaryOf(name: string, { analysis, span }: Take, path: string, stems: number): string {
+/** Of the file as it is written, with its fade. */
+function levelsOf({ channels, rate }: Mixdown): string[] {
+  let peak = 0;
+  for (const samples of channels) {
+    for (let i = 0; i < samples.length; i++) peak = Math.max(peak, Math.abs(samples[i]));
+  }
+  const lufs = loudness(channels, rate);
+  return [
+    ...(peak > 0 ? [`peak ${(20 * Math.log10(peak / 32768)).toFixed(1)} dBFS`] : []),
+    ...(lufs === undefined ? [] : [`loudness ${lufs.toFixed(1)} LUFS`]),
+  ];
+}
+
+function summaryOf(
+  name: string,
+  { analysis, span }: Take,
+  mixdown: Mixdown,
+  path: string,
+  stems: number,
+): string {
   const { loop, peakVoices } = analysis;
   const facts = [
     clockTime(span.to - span.from),
     `up to ${plural(peakVoices, 'voice')}`,
+    ...levelsOf(mixdown),
     ...(loop ? [`loop ${clockTime(loop.start)} to ${clockTime(loop.end)}`] : []),
   ];
   return `Rendered ${name} to ${path}${stems > 0 ? ` and ${plural(stems, 'stem')}` : ''}: ${facts.join(', ')}\n`;
 }
 
 function play(request: RenderOptions, settings: Settings, built: Built, { root, cwd }: RenderContext): void {
-  const audio = new ProjectAudio(built);
-  const { name, sequence } = subjectOf(request, settings, built, audio);
-  const take = new Take(new Library(audio), sequence, settings);
+  const { project } = built;
+  const repertoire = driver.open(built);
+  const { name, sequence, io = [] } = pieceOf(request, settings, repertoire);
+  // The user's own writes come after the piece's, and so win.
+  settings.play.io.unshift(...io);
+  const take = new Take(repertoire.player, sequence, settings);
   const path =
     request.out === undefined
-      ? resolve(root, built.project.buildDir, 'audio-render', `${name}.wav`)
+      ? resolve(root, project.buildDir, 'audio-render', `${name}.wav`)
       : outputPath(request.out, cwd);
   const { mixdown, channels, messages } = take.mix();
   const stems = request.stems ? channels : [];
   // The default folder holds nothing but renders, among them those of releases that did not mark theirs.
   const force = request.force === true || request.out === undefined;
+  const sources = [project.assetsDir, project.extractedDir, ...repertoire.recordings].map((source) =>
+    resolve(root, source),
+  );
   for (const each of [path, ...stems.map((channel) => stemPath(path, channel))])
-    checkReplaceable(each, root, built, force);
+    checkReplaceable(each, sources, force);
 
-  saveWav(path, mixdown.channels);
-  for (const channel of stems) saveWav(stemPath(path, channel), take.stem(channel).channels);
-  const shown = ({ code }: Diagnostic) => !built.project.silence.includes(code);
+  saveWav(path, mixdown);
+  for (const channel of stems) saveWav(stemPath(path, channel), take.stem(channel));
+  const shown = ({ code }: Diagnostic) => !project.silence.includes(code);
   printDiagnostics(messages.filter(shown), root);
-  process.stdout.write(summaryOf(name, take, relative(cwd, path), stems.length));
+  process.stdout.write(summaryOf(name, take, mixdown, relative(cwd, path), stems.length));
 }
 
 /** Builds the project, plays what `request` names into a WAV, and prints how that went. */

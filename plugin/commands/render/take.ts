@@ -1,27 +1,33 @@
+import { type Analysis, analyze } from '../../audio/player/analyze';
+import type { BuiltSequence } from '../../audio/player/built-audio';
+import { LONGEST_SECONDS } from '../../audio/player/limits';
+import { ENDLESS_SECONDS, mixDown, type Mixdown, type Span, spanOf } from '../../audio/player/mixdown';
+import type { Player, Scene } from '../../audio/player/player';
+import { Renderer } from '../../audio/player/renderer';
+import { optionFault } from '../../games/naming';
 import { type Diagnostic, Log, plural } from '../../support/diagnostics';
-import { type Analysis, analyze } from '../../games/zelda/driver/analyze';
-import type { BuiltSequence } from '../../games/zelda/driver/built-audio';
-import type { Library } from '../../games/zelda/driver/library';
-import { DEFAULT_VOICES, LONGEST_SECONDS } from '../../games/zelda/driver/limits';
-import { ENDLESS_SECONDS, mixDown, type Mixdown, type Span, spanOf } from '../../games/zelda/driver/mixdown';
-import { Renderer } from '../../games/zelda/driver/renderer';
-import { optionFault, type Settings } from './options';
+import type { Settings } from './options';
+
+/** Rounding in the mixer can leave this much where there is no sound. */
+const SILENT_PEAK = 2 / 32768;
 
 /** A sequence with its length settled, ready to be mixed as a whole or channel by channel. */
 export class Take {
   readonly analysis: Analysis;
   readonly span: Span;
+  private readonly scene: Scene;
 
   constructor(
-    private readonly library: Library,
+    private readonly player: Player,
     private readonly sequence: BuiltSequence,
     private readonly settings: Settings,
   ) {
+    this.scene = player.scene(settings.play);
     const { from = 0, seconds } = settings.length;
     // With a fixed length, whatever happens later is of no concern, an error included.
     const horizon = Math.min(LONGEST_SECONDS, seconds === undefined ? Infinity : from + seconds);
-    this.analysis = analyze(library, sequence, { ...settings.play, horizon });
-    this.span = spanOf(this.analysis, settings.length);
+    this.analysis = analyze(player, sequence, { ...settings.play, horizon });
+    this.span = spanOf(this.analysis, settings.length, this.scene.echoSeconds);
     if (this.span.to <= from) {
       throw optionFault(
         `--from is ${clockTime(from)}, but the render ends at ${clockTime(this.span.to)}`,
@@ -47,7 +53,7 @@ export class Take {
   }
 
   private renderer(channels: number[]): Renderer {
-    return new Renderer(this.library, this.sequence, { ...this.settings.play, channels });
+    return new Renderer(this.player, this.sequence, { ...this.settings.play, channels });
   }
 
   private review({ peak, clipped }: Mixdown): Diagnostic[] {
@@ -57,7 +63,7 @@ export class Take {
     const dropped = analysis.notes.filter((note) => note.dropped);
     if (dropped.length > 0) {
       const [{ channel, start }] = dropped;
-      const voices = settings.play.voices ?? DEFAULT_VOICES;
+      const { voices } = this.scene;
       const first = `the first on channel ${channel} at ${clockTime(start)}`;
       log.note(
         'play-voices',
@@ -77,7 +83,7 @@ export class Take {
       const message = `the sound neither ends nor repeats, so the render fades after ${ENDLESS_SECONDS} seconds`;
       log.note('play-endless', message, place, { hint: '--seconds sets another length' });
     }
-    if (peak * 32768 < 0.5) {
+    if (peak <= SILENT_PEAK) {
       const used = [...new Set(analysis.notes.map(({ channel }) => channel))].sort((a, b) => a - b);
       const hint =
         used.length === 0

@@ -2,7 +2,7 @@ import { PROJECT } from './common';
 import { declare, type ValuesOf } from './declare';
 
 export const RENDER = declare({
-  description: 'Plays a sequence, a sound effect or one note from the built bytes into a 32 kHz stereo WAV.',
+  description: 'Plays a sequence, a sound effect or one note from the built bytes into a stereo WAV.',
   options: {
     sequence: {
       type: 'word',
@@ -77,9 +77,14 @@ export const RENDER = declare({
       description:
         "The seconds before the note of --instrument is released. Default: --seconds, else 2, or a drum's or effect's own length.",
     },
+    spec: {
+      type: 'number',
+      description:
+        "The audio spec whose voices, reverbs and rate to play with, from the project's own table or else the retail game's. Default: 1.",
+    },
     voices: {
       type: 'number',
-      description: 'How many notes can sound at once. Default: 24, as in most scenes.',
+      description: 'How many notes can sound at once. Default: as many as in the audio spec.',
     },
     seed: { type: 'number', description: 'Chooses the random numbers that scripts get. Default: 0.' },
     ...PROJECT,

@@ -1,5 +1,5 @@
-import { mixDown, spanOf } from './mixdown';
-import { Renderer } from './renderer';
+import { mixDown, spanOf } from '../../../audio/player/mixdown';
+import { Renderer } from '../../../audio/player/renderer';
 import { peak } from './testing/measure';
 import { open, play, song, study } from './testing/studio';
 
@@ -66,7 +66,8 @@ describe('finds the loop', () => {
   test('of a sequence that runs itself', () => {
     const source = song({ sequence: 'delay 96; runseq 255, 0', layer: beats(2) });
     const { start, end } = study(source, { others: [source] }).loop;
-    expect(end - start).toEqual(near(1));
+    // The next one takes two updates to reach its first tick.
+    expect(end - start).toEqual(near(1 + 2 / 179.5));
   });
 
   test('of a song with random touches', () => {

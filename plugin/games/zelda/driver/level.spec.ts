@@ -171,8 +171,10 @@ describe('reverb', () => {
     expect(echoes(2, 'mm')).toHaveLength(1);
   });
 
-  test('dies away to nothing', () => {
-    expect(peak(solo({ channel: 'reverb 127', layer: blip }, 2), 1.25)).toBe(0);
+  test('dies away to what rounding leaves in each of the two', () => {
+    expect(peak(solo({ channel: 'reverb 127', layer: blip }, 2), 1.25) * LEVEL * 32768).toBeLessThanOrEqual(
+      2,
+    );
   });
 });
 
@@ -195,10 +197,18 @@ describe('filters', () => {
     ['ldfilter taps; filter 0, 0', 1, 1],
     ['ldfilter taps; filter 1, 0', 0.99, 0.14],
     ['ldfilter taps; filter 0, 15', 0.05, 0.21],
-    ['combfilter 72, 32767', 1.43, 1.99],
   ])('"%s" passes %d of 220 Hz and %d of 3.5 kHz', (setting, low, high) => {
     expect([through(setting, -24), through(setting, 24)]).toEqual(
       [low, high].map((gain) => expect.closeTo(gain, 1)),
+    );
+  });
+
+  test('a comb filter adds the sound to a delayed copy', () => {
+    const level = (pitch) =>
+      peak(solo({ channel: 'combfilter 144, 32767', layer: `notedv ${pitch}, 96, 127` }), 0.1);
+    // 72 samples are a quarter of a cycle of A2, and a whole one of A4.
+    expect([level('PITCH_A2'), level('PITCH_A4')]).toEqual(
+      [1.43, 1.99].map((gain) => expect.closeTo(gain, 1)),
     );
   });
 });

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { Log } from '../../../support/diagnostics';
 import { instructions } from '../dialect/instructions/table';
-import { analyze } from './analyze';
+import { analyze } from '../../../audio/player/analyze';
 import { Library } from './library';
-import { Renderer } from './renderer';
+import { Renderer } from '../../../audio/player/renderer';
 import { channelActions } from './scripts/channel-actions';
 import { layerActions } from './scripts/layer-actions';
 import { sequenceActions } from './scripts/sequence-actions';

@@ -1,5 +1,5 @@
-import { SAMPLE_RATE } from '../../../games/zelda/driver/clock';
-
+/** That of nearly every audio spec. The browser converts a block of any other. */
+const SAMPLE_RATE = 32000;
 export const BLOCK_SECONDS = 0.1;
 /** Enough to play through a redraw or a seek, and little enough that muting answers soon. */
 const BLOCKS_AHEAD = 4;
@@ -40,9 +40,9 @@ export class BlockQueue {
     void this.context.resume();
   }
 
-  add(position: number, render: (left: Float32Array, right: Float32Array) => void): void {
+  add(position: number, rate: number, render: (left: Float32Array, right: Float32Array) => void): void {
     const { context } = this;
-    const buffer = context.createBuffer(2, BLOCK_SECONDS * SAMPLE_RATE, SAMPLE_RATE);
+    const buffer = context.createBuffer(2, Math.round(BLOCK_SECONDS * rate), rate);
     render(buffer.getChannelData(0), buffer.getChannelData(1));
     const following = (this.blocks.at(-1)?.time ?? -Infinity) + BLOCK_SECONDS;
     const wanted = following > context.currentTime ? following : context.currentTime + START_DELAY;

@@ -1,4 +1,4 @@
-import type { BuiltAudio, BuiltFont, BuiltSequence } from '../../../games/zelda/driver/built-audio';
+import type { BuiltAudio, BuiltFont, BuiltSequence } from '../../../audio/player/built-audio';
 import type { BytesChunk, Item, SequenceItem } from '../../model';
 import type { Catalog } from '../catalog';
 import { bytesOf, loadChunk } from '../chunks';
@@ -11,12 +11,15 @@ const decoded = new WeakMap<BytesChunk, Uint8Array>();
 
 /** The built bytes of one report, for the player. It keeps them when a later build removes their files. */
 export class PageAudio implements BuiltAudio {
-  readonly game: BuiltAudio['game'];
+  readonly game: string;
+  readonly version: string;
+  readonly specs: BuiltAudio['specs'];
   private readonly loaded = new Map<Item, Uint8Array>();
   private readonly missed = new Set<Item>();
 
   constructor(private readonly catalog: Catalog) {
     this.game = catalog.report.game;
+    this.version = catalog.report.version;
   }
 
   /** Loads a sequence with its fonts and their banks, and whatever else the player has asked for. */

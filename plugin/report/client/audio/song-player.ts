@@ -1,7 +1,7 @@
-import { Library } from '../../../games/zelda/driver/library';
-import { CHANNELS } from '../../../games/zelda/driver/limits';
-import { Renderer } from '../../../games/zelda/driver/renderer';
-import { ECHO_SECONDS } from '../../../audio/synth/reverb';
+import { CHANNELS } from '../../../audio/player/limits';
+import type { Player } from '../../../audio/player/player';
+import { Renderer } from '../../../audio/player/renderer';
+import { PLAYERS } from '../../../games/players';
 import type { SequenceItem } from '../../model';
 import type { Catalog } from '../catalog';
 import { BLOCK_SECONDS, BlockQueue } from './block-queue';
@@ -24,7 +24,7 @@ export class SongPlayer extends EventTarget {
   problem?: string;
   /** The channels that are not muted. The renderer holds this very array. */
   readonly heard = allChannels();
-  private sound?: { audio: PageAudio; library: Library };
+  private sound?: { audio: PageAudio; player: Player };
   private queue?: BlockQueue;
   private renderer?: Renderer;
   /** Where the next block starts. */
@@ -39,7 +39,7 @@ export class SongPlayer extends EventTarget {
   /** Goes on from the same place with the bytes of a new build. The old ones play until those are loaded. */
   useCatalog(catalog: Catalog): void {
     const audio = new PageAudio(catalog);
-    this.sound = { audio, library: new Library(audio) };
+    this.sound = { audio, player: PLAYERS[catalog.report.game](audio) };
     if (!this.song) return;
     const { id } = this.song;
     const song = catalog.sequences.find((each) => each.id === id);
@@ -115,7 +115,7 @@ export class SongPlayer extends EventTarget {
     await new Promise((resolve) => setTimeout(resolve));
     if (attempt !== this.attempt) return;
     try {
-      const renderer = new Renderer(sound.library, sound.audio.sequenceOf(song), { channels: this.heard });
+      const renderer = new Renderer(sound.player, sound.audio.sequenceOf(song), { channels: this.heard });
       renderer.seek((this.cursor = folded(song, this.cursor)));
       this.renderer = renderer;
       this.pump();
@@ -127,10 +127,11 @@ export class SongPlayer extends EventTarget {
   private pump(): void {
     const { song, queue, renderer } = this;
     if (!song || !queue || !renderer) return;
-    const end = song.loop || song.endless ? Infinity : song.seconds + ECHO_SECONDS;
+    const { rate, echoSeconds } = renderer.scene;
+    const end = song.loop || song.endless ? Infinity : song.seconds + echoSeconds;
     try {
       for (; queue.hasRoom && this.cursor < end; this.cursor += BLOCK_SECONDS)
-        queue.add(this.cursor, (left, right) => renderer.read(left, right));
+        queue.add(this.cursor, rate, (left, right) => renderer.read(left, right));
     } catch (error) {
       return this.recover(error);
     }

@@ -1,4 +1,4 @@
-import { CHANNELS } from '../../../games/zelda/driver/limits';
+import { CHANNELS } from '../../../audio/player/limits';
 import type { SequenceChunk, SequenceItem } from '../../model';
 import { loadChunk } from '../chunks';
 import { fill, h, setText } from '../dom';

@@ -11,6 +11,8 @@ export const playerCodes = {
     'A script reached a byte that is no instruction, usually because it ran into data.',
   'play-missing': 'A note is silent because its font, instrument, drum, effect or pitch does not exist.',
   'play-sample-damaged': "A font's sample lies outside its samplebank.",
+  'play-spec':
+    'The audio spec to play in does not exist, or has a rate or a reverb that the player cannot follow.',
   'play-random-gate': '`randgate` is on while `randvel` is 0, which makes the game divide by zero.',
   'play-not-rendered': 'The sequence uses a feature of the game that the render leaves out.',
   'play-too-high': 'Notes play flat, because the engine plays a sample at four times 32 kHz at most.',

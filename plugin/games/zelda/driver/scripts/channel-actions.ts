@@ -1,12 +1,13 @@
+import { CHANNELS } from '../../../../audio/player/limits';
+import { signed16, signed8 } from '../../../../audio/player/memory';
+import type { Actions } from '../../../../audio/player/script';
 import { bendRatio } from '../curves';
-import { CHANNELS, LAYERS } from '../limits';
-import { filterTaps, TAPS } from '../../../../audio/synth/filters';
+import { filterTaps } from '../filter-taps';
+import { storedShape } from '../voices/envelope';
 import { steady } from '../voices/modulation';
 import type { Channel } from './channel';
-import { signed16, signed8 } from './memory';
 import { builtInPatch, fontShape } from './patch';
-import type { Actions } from './script';
-import { NO_SIGNAL, sharedActions } from './shared-actions';
+import { LAYERS, NO_SIGNAL, sharedActions } from './shared-actions';
 
 type Action = Actions<Channel>[string];
 
@@ -40,7 +41,7 @@ function selectInstrument(channel: Channel, id: number): void {
   channel.patch = builtInPatch(id);
   const found = channel.patch ? undefined : channel.findInstrument(id, channel);
   if (!found) return;
-  channel.patch = { kind: 'instrument', ...found };
+  channel.patch = { kind: 'instrument', id, ...found };
   channel.envelope = fontShape(found.font, found.instrument.envelope);
   channel.release = found.instrument.release;
 }
@@ -78,8 +79,7 @@ const layerControl: Actions<Channel> = {
   noshort: (channel) => (channel.readsLargeNotes = true),
   ldchan: (channel, [index, address]) => siblingOf(channel, index).start(channel.checkedAddress(address)),
   stopchan: (channel, [index]) => siblingOf(channel, index).close(),
-  // In Ocarina of Time a wait of no ticks still ends the script's turn.
-  cdelay: (channel, [ticks]) => (ticks > 0 || channel.stage.game === 'oot') && channel.wait(ticks),
+  cdelay: (channel, [ticks]) => (ticks > 0 || channel.stage.quirks.emptyWaitTakesTick) && channel.wait(ticks),
 };
 
 const data: Actions<Channel> = {
@@ -100,7 +100,7 @@ const data: Actions<Channel> = {
   dyncall: (channel) => channel.value !== NO_SIGNAL && channel.call(entryOf(channel)),
   dyntbllookup: (channel) => {
     if (channel.value === NO_SIGNAL) return;
-    if (channel.stage.game === 'mm') channel.jump(entryOf(channel));
+    if (channel.stage.quirks.lookupJumps) channel.jump(entryOf(channel));
     else channel.table = entryOf(channel);
   },
 
@@ -118,7 +118,7 @@ const sound: Actions<Channel> = {
     selectFont(channel, number);
     selectInstrument(channel, id);
   },
-  env: (channel, [address]) => (channel.envelope = channel.memory.envelope(address, channel.at)),
+  env: (channel, [address]) => (channel.envelope = storedShape(channel.memory, address, channel.at)),
   releaserate: (channel, [rate]) => (channel.release = rate),
   sustain: (channel, [level]) => (channel.sustain = level / 256),
   notepri: setPriorities,
@@ -131,7 +131,7 @@ const sound: Actions<Channel> = {
   randvel: (channel, [percent]) => (channel.randomVelocity = percent),
   randgate: (channel, [percent]) => (channel.randomGate = percent),
 
-  vol: (channel, [volume]) => (channel.volume = volume / 127),
+  vol: (channel, [volume]) => (channel.volume = Math.fround(volume / 127)),
   volexp: (channel, [scale]) => (channel.volumeScale = scale / 128),
   gain: (channel, [gain]) => (channel.gain = gain),
   pan: (channel, [pan]) => (channel.pan = pan),
@@ -144,9 +144,9 @@ const sound: Actions<Channel> = {
   },
 
   transpose: (channel, [semitones]) => (channel.transposition = semitones),
-  bend: (channel, [amount]) => (channel.bend = bendRatio(amount, 12)),
-  bendfine: (channel, [amount]) => (channel.bend = bendRatio(amount, 2)),
-  freqscale: (channel, [ratio]) => (channel.bend = (ratio & 0xffff) / 0x8000),
+  bend: (channel, [amount]) => channel.setBend(bendRatio(amount, 12)),
+  bendfine: (channel, [amount]) => channel.setBend(bendRatio(amount, 2)),
+  freqscale: (channel, [ratio]) => channel.setBend((ratio & 0xffff) / 0x8000),
   vibfreq: ({ vibrato }, [rate]) => (vibrato.rate = steady(rate * RATE)),
   vibdepth: ({ vibrato }, [depth]) => (vibrato.depth = steady(depth * DEPTH)),
   vibdelay: ({ vibrato }, [time]) => (vibrato.delay = time * TIME),
@@ -157,19 +157,18 @@ const sound: Actions<Channel> = {
   vibreset: (channel) => {
     channel.vibrato.rate = channel.vibrato.depth = steady(0);
     channel.filter = undefined;
+    // Only later notes hear of this, so one that is held stays bent.
     channel.bend = 1;
     channel.gain = channel.sustain = channel.combSize = channel.combGain = 0;
     channel.randomVelocity = channel.randomGate = channel.sampleBook = channel.sampleStart = 0;
   },
 
-  ldfilter: (channel, [address]) => {
-    channel.memory.check(address, 2 * TAPS, 'needs a filter', channel.at);
-    channel.filter = address;
-  },
+  ldfilter: (channel, [address]) => channel.loadFilter(address),
   freefilter: (channel) => (channel.filter = undefined),
-  filter: ({ filter, memory, at }, [low, high]) => {
-    if (filter !== undefined)
-      filterTaps(low, high).forEach((tap, i) => memory.setU16(filter + 2 * i, tap, at));
+  filter: ({ filter, memory, at, stage }, [low, high]) => {
+    if (!filter) return;
+    const taps = filterTaps(low, high, stage.quirks.bandFilters);
+    taps?.forEach((tap, i) => memory.setU16(filter.address + 2 * i, tap, at));
   },
   combfilter: (channel, [size, gain]) => {
     channel.combSize = size;
@@ -200,7 +199,7 @@ const majorasMask: Actions<Channel> = {
   },
   // Function 0 gives a sound effect the pitch and phase of its place in the scene, which here is neutral.
   unk_BE: (channel, [index]) => {
-    if (index === 0) Object.assign(channel, { bend: 1, stereo: 0 });
+    if (index === 0) Object.assign(channel, { bend: 1, bends: channel.bends + 1, stereo: 0 });
     else channel.report('note', 'play-not-rendered', `the game's function ${index} is left out`);
   },
 };

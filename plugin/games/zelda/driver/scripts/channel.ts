@@ -1,16 +1,18 @@
+import { PORTS } from '../../../../audio/player/limits';
+import { TAPS } from '../../../../audio/synth/kernels';
 import type { FontInstrument } from '../../rom/font-reader';
 import type { Font } from '../library';
-import { LAYERS, PORTS } from '../limits';
-import { TAPS } from '../../../../audio/synth/filters';
 import type { EnvelopeShape } from '../voices/envelope';
 import { steady, type VibratoSettings } from '../voices/modulation';
 import type { Owner } from '../voices/pool';
 import { channelActions } from './channel-actions';
 import { Layer } from './layer';
 import { DEFAULT_ENVELOPE, DEFAULT_RELEASE, type Patch } from './patch';
-import { Script } from './script';
 import type { Sequence } from './sequence';
-import { NO_SIGNAL, OnMute } from './shared-actions';
+import { LAYERS, NO_SIGNAL, OnMute } from './shared-actions';
+import { ZeldaScript } from './stage';
+
+const { fround } = Math;
 
 /** The bits of `notealloc`. */
 const Policy = { ownChannel: 2, ownSequence: 4, shared: 8 } as const;
@@ -22,7 +24,7 @@ const Policy = { ownChannel: 2, ownSequence: 4, shared: 8 } as const;
 const SFX_STATE = [0x3f, 0x80, 0, 0, 0x3f, 0x80, 0, 0, 0, 64, 0, 0, 0, 0xff, 0, 0];
 
 /** A script that sets up a sound and starts up to four layers. Its settings outlast a restart. */
-export class Channel extends Script {
+export class Channel extends ZeldaScript {
   readonly layers = new Array<Layer | undefined>(LAYERS).fill(undefined);
   readonly ports = new Int8Array(PORTS).fill(NO_SIGNAL);
   readonly sfxState = Int8Array.from(SFX_STATE);
@@ -42,6 +44,8 @@ export class Channel extends Script {
   sustain = 0;
   transposition = 0;
   bend = 1;
+  /** How often the bend was set in a way that notes which are already held take up. */
+  bends = 0;
   readonly vibrato: VibratoSettings = { rate: steady(2048), depth: steady(0), delay: 0 };
   volume = 1;
   volumeScale = 1;
@@ -52,8 +56,8 @@ export class Channel extends Script {
   wide = false;
   stereo = 0;
   gain = 0;
-  /** The address of the filter's coefficients. */
-  filter: number | undefined;
+  /** Where the filter's coefficients are in the sequence, and a way to read what is there by then. */
+  filter: { address: number; taps: () => Int16Array } | undefined;
   combSize = 0;
   combGain = 0;
   sampleBook = 0;
@@ -81,9 +85,10 @@ export class Channel extends Script {
 
   /** The share of the amplitude that the sequence and the channel leave to a note. */
   get amplitude(): number {
-    const { fader, volumeScale, mutedVolume } = this.sequence;
+    const { volume, mutedVolume } = this.sequence;
     const softened = this.whileMuted(OnMute.soften) ? mutedVolume : 1;
-    return (this.volume * this.volumeScale * fader.level * volumeScale * softened) ** 2;
+    const root = fround(fround(fround(this.volume * this.volumeScale) * volume) * softened);
+    return fround(root * root);
   }
 
   /** Whose voices its notes may take. */
@@ -129,7 +134,7 @@ export class Channel extends Script {
   }
 
   /** An instrument of the present font, with a warning at the instruction of `script` if there is none. */
-  findInstrument(id: number, script: Script): { font: Font; instrument: FontInstrument } | undefined {
+  findInstrument(id: number, script: ZeldaScript): { font: Font; instrument: FontInstrument } | undefined {
     const { font } = this;
     const instrument = font?.instruments[id];
     if (font && instrument) return { font, instrument };
@@ -137,17 +142,25 @@ export class Channel extends Script {
     return undefined;
   }
 
-  reportMissing(what: string, script: Script): void {
+  reportMissing(what: string, script: ZeldaScript): void {
     const holder = this.font?.path ?? `${this.title} has no font, so it`;
     script.report('warning', 'play-missing', `${holder} has no ${what}`);
   }
 
-  /** The filter's present coefficients, written into `reused` if there is one. */
-  readTaps(reused: Int16Array | undefined): Int16Array | undefined {
-    if (this.filter === undefined) return undefined;
-    const taps = reused ?? new Int16Array(TAPS);
-    for (let i = 0; i < TAPS; i++) taps[i] = this.memory.u16(this.filter + 2 * i, this.at);
-    return taps;
+  setBend(ratio: number): void {
+    this.bend = ratio;
+    this.bends++;
+  }
+
+  loadFilter(address: number): void {
+    const { memory, at } = this;
+    memory.check(address, 2 * TAPS, 'needs a filter', at);
+    const reused = new Int16Array(TAPS);
+    const taps = () => {
+      for (let i = 0; i < TAPS; i++) reused[i] = memory.u16(address + 2 * i, at);
+      return reused;
+    };
+    this.filter = { address, taps };
   }
 
   protected perform(name: string, values: number[]): void {

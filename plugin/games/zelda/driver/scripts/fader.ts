@@ -1,5 +1,7 @@
 import { clamp } from '../curves';
 
+const { fround } = Math;
+
 const Mode = { plain: 0, fromSilence: 1, out: 2 } as const;
 
 /** A sequence's volume, with the fades of `volmode`. */
@@ -40,12 +42,12 @@ export class Fader {
   /** Returns whether a fade-out has just ended, which ends the sequence. */
   update(): boolean {
     if (!this.moving) return false;
-    this.level = clamp(this.level + this.slope, 0, 1);
+    this.level = clamp(fround(this.level + this.slope), 0, 1);
     return --this.remaining === 0 && this.fadingOut;
   }
 
   private slide(level: number, updates: number): void {
     this.remaining = updates;
-    this.slope = (level - this.level) / updates;
+    this.slope = fround(fround(level - this.level) / updates);
   }
 }

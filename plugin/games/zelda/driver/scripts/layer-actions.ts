@@ -1,9 +1,10 @@
+import type { Actions } from '../../../../audio/player/script';
 import { bendRatio } from '../curves';
+import { storedShape } from '../voices/envelope';
 import { stereoBits } from './channel-actions';
 import type { Layer } from './layer';
 import { transposed } from './make-note';
 import { builtInPatch, fontShape } from './patch';
-import type { Actions } from './script';
 
 /** The instrument number that returns a layer to its channel's instrument. */
 const CHANNEL_PATCH = 255;
@@ -21,7 +22,7 @@ function playLarge(layer: Layer, key: number, length: number, velocity: number, 
 
 function setLegato(layer: Layer, legato: boolean): void {
   layer.legato = legato;
-  layer.breathe();
+  layer.endLegato();
 }
 
 export const layerActions: Actions<Layer> = {
@@ -32,9 +33,8 @@ export const layerActions: Actions<Layer> = {
   shortdv: (layer, [key]) => layer.play(key, layer.shortLength),
   shortvg: (layer, [key]) => layer.play(key, layer.lastLength),
   ldelay: (layer, [ticks]) => {
-    layer.breathe();
-    // In Ocarina of Time a rest of no ticks still ends the script's turn.
-    if (ticks > 0 || layer.stage.game === 'oot') layer.wait(ticks);
+    layer.endLegato();
+    if (ticks > 0 || layer.stage.quirks.emptyWaitTakesTick) layer.wait(ticks);
   },
 
   shortvel: (layer, [velocity]) => (layer.velocity = velocity),
@@ -54,12 +54,12 @@ export const layerActions: Actions<Layer> = {
     if (id === CHANNEL_PATCH) layer.release = 0;
     const found = layer.patch || id === CHANNEL_PATCH ? undefined : layer.channel.findInstrument(id, layer);
     if (!found) return;
-    layer.patch = { kind: 'instrument', ...found };
+    layer.patch = { kind: 'instrument', id, ...found };
     layer.envelope = fontShape(found.font, found.instrument.envelope);
     layer.release = found.instrument.release;
   },
   env: (layer, [address, release]) => {
-    layer.envelope = layer.memory.envelope(address, layer.at);
+    layer.envelope = storedShape(layer.memory, address, layer.at);
     layer.release = release;
   },
   releaserate: (layer, [rate]) => (layer.release = rate),

@@ -1,13 +1,13 @@
 import type { FontSound } from '../../rom/font-reader';
-import { releaseSlope } from '../curves';
+import { clamp, releaseSlope } from '../curves';
 import type { EnvelopeShape } from '../voices/envelope';
 import type { Note } from '../voices/note';
 import type { Channel } from './channel';
 import { layerActions } from './layer-actions';
 import { makeNote } from './make-note';
 import type { Patch } from './patch';
-import { Script } from './script';
 import { OnMute } from './shared-actions';
+import { ZeldaScript } from './stage';
 
 export interface Portamento {
   /** 1 and 3 glide from `key` to the note, 2 and 4 the other way, and 5 from each note to the next. */
@@ -24,7 +24,7 @@ const REUSE_VOICE = 1;
 const LAST_SINGLE_GLIDE = 2;
 
 /** A script that plays one note at a time. */
-export class Layer extends Script {
+export class Layer extends ZeldaScript {
   /** These three replace the channel's. The envelope counts only while `release` is not 0. */
   patch: Patch | undefined;
   envelope: EnvelopeShape;
@@ -57,7 +57,7 @@ export class Layer extends Script {
 
   constructor(
     readonly channel: Channel,
-    private readonly index: number,
+    readonly index: number,
     address: number,
     previous: Layer | undefined,
   ) {
@@ -99,8 +99,7 @@ export class Layer extends Script {
     this.running = false;
   }
 
-  /** Ends a legato phrase. */
-  breathe(): void {
+  endLegato(): void {
     this.letGo();
     this.spent = false;
   }
@@ -139,7 +138,7 @@ export class Layer extends Script {
     const { note, channel } = this;
     if (!note || note.end !== undefined) return;
     note.end = this.stage.update;
-    const fall = releaseSlope(this.release || channel.release);
+    const fall = releaseSlope(this.release || channel.release, this.stage.clock.updatesPerFrame);
     this.stage.pool.release(note, { fall, sustain: channel.sustain, priority: channel.releasedPriority });
   }
 
@@ -155,6 +154,6 @@ export class Layer extends Script {
     }
     const dice = this.stage.random.current;
     const change = Math.trunc((ticks * (dice % percent)) / 100);
-    return dice & 0x4000 ? ticks - change : ticks + change;
+    return clamp(dice & 0x4000 ? ticks - change : ticks + change, 0, length);
   }
 }

@@ -1,15 +1,16 @@
-import type { FontSound } from '../../rom/font-reader';
+import type { Source } from '../../../../audio/synth/source';
 import { NOTE_SPEEDS } from '../../fonts/tuning';
-import { NOMINAL_UPDATES_PER_SECOND, SAMPLE_RATE, UPDATES_PER_FRAME, UPDATES_PER_MINUTE } from '../clock';
+import type { FontSound } from '../../rom/font-reader';
 import { clamp } from '../curves';
 import type { Font } from '../library';
-import type { Source } from '../../../../audio/synth/source';
-import { HISS, waveFor } from '../../../../audio/synth/waves';
 import { type Glide, GLIDE_LENGTH, steady, type VibratoSettings } from '../voices/modulation';
-import type { Note, Tone } from '../voices/note';
+import type { Attack, Note, Tone } from '../voices/note';
+import { HISS, waveFor } from '../waves';
 import type { Layer, Portamento } from './layer';
 import { fontShape, type Patch } from './patch';
 import { OnMute } from './shared-actions';
+
+const { fround } = Math;
 
 /** The channel's settings that `unk_F0` can take a layer off. */
 const Detach = { reverb: 0x2000, vibrato: 0x1000, gain: 0x40 } as const;
@@ -23,9 +24,11 @@ interface Choice {
   key: number;
   source: Source;
   sound?: FontSound;
-  /** At the start of the note, and at the end of its portamento. */
+  /** At the start of the note, without the layer's bend. */
   speed: number;
-  finalSpeed?: number;
+  waveTuning?: number;
+  /** The keys that its portamento leads from and to, and the `extent` of that glide. */
+  slide?: { from: number; to: number; extent: number };
 }
 
 /** A pitch after all three transpositions, unless that takes it out of the engine's range. */
@@ -79,19 +82,25 @@ function choosePitched(
     );
   }
   const keys = glideKeys(layer.portamento, key);
-  const [from, to] = keys.map((each) => NOTE_SPEEDS[each]);
+  const tuned = (tuning: number) => {
+    const [speed, last] = keys.map((each) => fround(NOTE_SPEEDS[each] * tuning));
+    const extent = fround(fround(last / speed) - 1);
+    return { speed, slide: extent ? { from: keys[0], to: keys[1], extent } : undefined };
+  };
   if (patch.kind === 'wave') {
-    const wave = waveFor(patch.id, Math.max(from, to) * layer.bend);
+    const { speed, slide } = tuned(1);
+    const rise = fround(1 + Math.max(0, slide?.extent ?? 0));
+    const wave = waveFor(patch.id, fround(fround(speed * layer.bend) * rise));
     if (!wave) return layer.report('warning', 'play-missing', `there is no built-in wave ${patch.id}`);
     const source = layer.channel.sampleBook === 0 ? wave.source : HISS;
-    return { key, source, speed: from * wave.tuning, finalSpeed: to * wave.tuning };
+    return { key, source, speed, slide, waveTuning: wave.tuning };
   }
   const { font, instrument } = patch;
   const top = Math.max(...keys);
   const sound =
     top < instrument.rangeLo ? instrument.low : top > instrument.rangeHi ? instrument.high : instrument.mid;
   if (!sound) return layer.report('warning', 'play-missing', `the instrument has no sample for pitch ${top}`);
-  return { ...fromFont(font, sound, key), speed: from * sound.tuning, finalSpeed: to * sound.tuning };
+  return { ...fromFont(font, sound, key), ...tuned(sound.tuning) };
 }
 
 function choose(layer: Layer, patch: Patch, pitch: number): Choice | void {
@@ -100,31 +109,32 @@ function choose(layer: Layer, patch: Patch, pitch: number): Choice | void {
 }
 
 /** The ticks that a sample takes to reach its end. */
-function naturalLength({ sound, speed }: Choice, bend: number, tempo: number): number {
-  const seconds = sound ? sound.sample.loop.end / (SAMPLE_RATE * speed * bend) : 0;
-  const ticks = (seconds * NOMINAL_UPDATES_PER_SECOND * tempo) / UPDATES_PER_MINUTE;
+function naturalLength({ channel, stage }: Layer, sound: FontSound | undefined, speed: number): number {
+  const samples = fround(sound?.sample.loop.end ?? 0);
+  const ticks = fround(fround(fround(samples * channel.sequence.tempo) * stage.clock.ticksPerSample) / speed);
   return clamp(Math.floor(ticks || 0) + 1, 1, LONGEST_NOTE);
 }
 
 function glideOf(
-  { portamento, channel }: Layer,
-  { speed, finalSpeed }: Choice,
+  { portamento, channel, stage }: Layer,
+  { slide }: Choice,
   length: number,
 ): Glide | undefined {
-  if (!portamento || finalSpeed === undefined || finalSpeed === speed) return undefined;
-  const eachTick = Math.floor((channel.sequence.tempo * GLIDE_LENGTH) / UPDATES_PER_MINUTE);
+  if (!portamento || !slide) return undefined;
+  const { updatesPerMinute, updatesPerFrame } = stage.clock;
+  const eachTick = Math.floor((channel.sequence.tempo * GLIDE_LENGTH) / updatesPerMinute);
   const pace = portamento.relative
     ? (eachTick * 256) / (length * portamento.time)
-    : (4 * GLIDE_LENGTH) / (portamento.time * UPDATES_PER_FRAME);
-  return { ratio: finalSpeed / speed, pace: clamp(Math.floor(pace), 1, GLIDE_LENGTH - 1) };
+    : (4 * GLIDE_LENGTH) / (portamento.time * updatesPerFrame);
+  return { extent: slide.extent, pace: clamp(Math.floor(pace) || 1, 1, GLIDE_LENGTH - 1) };
 }
 
 function velocityOf({ velocity, channel, stage }: Layer): number {
-  const squared = (velocity / 127) ** 2;
+  const squared = fround(velocity ** 2 / 127 ** 2);
   if (channel.randomVelocity === 0) return squared;
   const dice = stage.random.current;
-  const change = (dice % channel.randomVelocity) / 100;
-  return clamp(squared * (dice & 0x8000 ? 1 - change : 1 + change), 0, 1);
+  const change = fround(fround(squared * (dice % channel.randomVelocity)) / 100);
+  return clamp(fround(dice & 0x8000 ? squared - change : squared + change), 0, 1);
 }
 
 function startOf({ sound, source }: Choice, sampleStart: number): number {
@@ -132,20 +142,42 @@ function startOf({ sound, source }: Choice, sampleStart: number): number {
   return position < source.end ? position : 0;
 }
 
-function readLevels({ channel, pan }: Layer, tone: Tone): void {
+function panOf({ channel, pan }: Layer): number {
+  return ((channel.pan * channel.panWeight + pan * (128 - channel.panWeight)) >> 7) & 127;
+}
+
+function readAttack({ channel, release, envelope, detached }: Layer): Attack {
+  return {
+    priority: channel.priority,
+    envelope: release === 0 ? channel.envelope : envelope,
+    vibrato: detached & Detach.vibrato ? NO_VIBRATO : channel.vibrato,
+    reverbIndex: channel.reverbIndex & 3,
+    wide: channel.wide,
+  };
+}
+
+function readLevels(layer: Layer, tone: Tone): void {
+  const { channel } = layer;
   tone.cut = channel.whileMuted(OnMute.cutNotes);
-  tone.bend = channel.bend;
-  tone.volume = channel.whileMuted(OnMute.silence) ? 0 : channel.amplitude;
-  tone.pan = ((channel.pan * channel.panWeight + pan * (128 - channel.panWeight)) >> 7) & 127;
+  tone.paused = channel.whileMuted(OnMute.silence);
+  if (tone.bendsSeen !== channel.bends) tone.bend = channel.bend;
+  tone.bendsSeen = channel.bends;
+  tone.volume = tone.paused ? 0 : channel.amplitude;
+  tone.pan = panOf(layer);
+}
+
+/** A released note keeps the filter as it was. */
+function frozen(taps: Int16Array): () => Int16Array {
+  const copy = taps.slice();
+  return () => copy;
 }
 
 function readEffects({ channel, detached, stereo, reverb, stage }: Layer, tone: Tone, held: boolean): void {
-  // While a note is held, Majora's Mask goes by the layer's stereo type alone.
-  const hasOwnStereo = (stage.game === 'mm' && held ? stereo >> 4 : stereo) !== 0;
+  const hasOwnStereo = (stage.quirks.heldStereoGoesByType && held ? stereo >> 4 : stereo) !== 0;
   tone.stereo = hasOwnStereo ? stereo : channel.stereo;
   tone.reverb = detached & Detach.reverb ? reverb : channel.reverb;
   tone.gain = detached & Detach.gain ? 0 : channel.gain;
-  tone.taps = channel.readTaps(tone.taps);
+  tone.taps = held || !channel.filter ? channel.filter?.taps : frozen(channel.filter.taps());
   tone.combSize = channel.combSize;
   tone.combGain = channel.combGain;
 }
@@ -170,20 +202,29 @@ export function makeNote(
     );
   }
 
-  const length = written || naturalLength(choice, layer.bend, channel.sequence.tempo);
+  const speed = fround(choice.speed * layer.bend);
+  const length = written || naturalLength(layer, choice.sound, speed);
+  const { slide } = choice;
+  const glide = glideOf(layer, choice, length);
   const note: Note = {
     kind: patch.kind,
     channel: channel.index,
+    layer: layer.index,
+    font: patch.kind === 'instrument' ? patch.font.index : channel.fontIndex,
+    program: patch.id,
     key: choice.key,
+    slide: slide &&
+      glide && { from: slide.from, to: slide.to, updates: Math.ceil(GLIDE_LENGTH / glide.pace) },
+    bend: layer.bend,
     velocity: velocityOf(layer),
+    pan: panOf(layer),
+    slurred: false,
     source: choice.source,
     position: startOf(choice, channel.sampleStart),
-    speed: choice.speed * layer.bend,
-    glide: glideOf(layer, choice, length),
-    envelope: layer.release === 0 ? channel.envelope : layer.envelope,
-    vibrato: layer.detached & Detach.vibrato ? NO_VIBRATO : channel.vibrato,
-    reverbIndex: channel.reverbIndex & 3,
-    wide: channel.wide,
+    speed,
+    waveTuning: choice.waveTuning ?? 1,
+    glide,
+    readAttack: () => readAttack(layer),
     readLevels: (tone) => readLevels(layer, tone),
     readEffects: (tone, held) => readEffects(layer, tone, held),
     onTooHigh: () =>

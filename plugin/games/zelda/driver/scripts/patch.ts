@@ -1,7 +1,7 @@
 import type { FontEnvelope, FontInstrument } from '../../rom/font-reader';
 import { EnvelopeCommand } from '../../fonts/model';
 import type { Font } from '../library';
-import { FIRST_WAVE } from '../../../../audio/synth/waves';
+import { FIRST_WAVE } from '../waves';
 import { type EnvelopeShape, listedShape } from '../voices/envelope';
 
 export const EFFECTS = 126;
@@ -9,8 +9,8 @@ export const DRUMS = 127;
 
 /** What `instr` selects. An instrument stays as it is when the channel changes font later. */
 export type Patch =
-  | { kind: 'instrument'; font: Font; instrument: FontInstrument }
-  | { kind: 'drum' | 'effect' }
+  | { kind: 'instrument'; id: number; font: Font; instrument: FontInstrument }
+  | { kind: 'drum' | 'effect'; id: number }
   | { kind: 'wave'; id: number };
 
 /** The envelope and release of a channel that has had no instrument yet: an organ's, near enough. */
@@ -26,7 +26,7 @@ export const DEFAULT_RELEASE = 240;
 /** The patch of a number that needs no look-up in the font. */
 export function builtInPatch(id: number): Patch | undefined {
   if (id >= FIRST_WAVE) return { kind: 'wave', id };
-  return id === DRUMS ? { kind: 'drum' } : id === EFFECTS ? { kind: 'effect' } : undefined;
+  return id === DRUMS ? { kind: 'drum', id } : id === EFFECTS ? { kind: 'effect', id } : undefined;
 }
 
 export function fontShape(font: Font, { points, offset }: FontEnvelope): EnvelopeShape {

@@ -1,8 +1,8 @@
-import type { BuiltSequence } from '../built-audio';
-import { TICKS_PER_BEAT, UPDATES_PER_MINUTE } from '../clock';
+import type { BuiltSequence } from '../../../../audio/player/built-audio';
+import { signed8 } from '../../../../audio/player/memory';
+import type { Actions } from '../../../../audio/player/script';
+import { TICKS_PER_BEAT } from '../clock';
 import { clamp } from '../curves';
-import { signed8 } from './memory';
-import type { Actions } from './script';
 import type { Sequence } from './sequence';
 import { NO_SIGNAL, sharedActions } from './shared-actions';
 
@@ -43,18 +43,19 @@ export const sequenceActions: Actions<Sequence> = {
     for (const channel of sequence.channels) channel.muted = ((mask >> channel.index) & 1) === 1;
   },
 
-  tempo: (sequence, [bpm]) => (sequence.tempo = clamp(bpm * TICKS_PER_BEAT, 1, UPDATES_PER_MINUTE)),
+  tempo: (sequence, [bpm]) =>
+    (sequence.tempo = clamp(bpm * TICKS_PER_BEAT, 1, sequence.stage.clock.updatesPerMinute)),
   tempochg: (sequence, [bpm]) => (sequence.tempoOffset = bpm * TICKS_PER_BEAT),
   transpose: (sequence, [semitones]) => (sequence.transposition = semitones),
   rtranspose: (sequence, [semitones]) => (sequence.transposition += semitones),
   ldshortvelarr: (sequence, [address]) => (sequence.velocityTable = address),
   ldshortgatearr: (sequence, [address]) => (sequence.gateTable = address),
 
-  vol: (sequence, [volume]) => sequence.fader.setLevel(volume / 127),
+  vol: (sequence, [volume]) => sequence.fader.setLevel(Math.fround(volume / 127)),
   volmode: (sequence, [mode, updates]) => sequence.fader.setMode(mode, updates),
-  volscale: (sequence, [scale]) => (sequence.volumeScale = signed8(scale) / 127),
+  volscale: (sequence, [scale]) => (sequence.volumeScale = Math.fround(signed8(scale) / 127)),
   mute: (sequence) => (sequence.muted = true),
-  mutescale: (sequence, [volume]) => (sequence.mutedVolume = volume / 127),
+  mutescale: (sequence, [volume]) => (sequence.mutedVolume = Math.fround(signed8(volume) / 127)),
 
   // Loads take no time here. Their ports get the values that the game writes once they are done.
   ldres: (sequence, [port]) => sequence.writePort(sequence.ports, port, 0),
@@ -66,7 +67,7 @@ export const sequenceActions: Actions<Sequence> = {
   runseq: (sequence, [player, id]) => {
     if (player !== THIS_PLAYER) {
       sequence.report('note', 'play-not-rendered', `sequence ${id} on player ${player} is left out`);
-    } else if (!(sequence.stage.game === 'mm' && sequence.fader.fadingOut)) {
+    } else if (!(sequence.stage.quirks.fadeOutBlocksRunseq && sequence.fader.fadingOut)) {
       sequence.successor = findSequence(sequence, id);
       sequence.close();
     }

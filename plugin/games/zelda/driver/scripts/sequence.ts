@@ -1,19 +1,16 @@
-import type { BuiltSequence } from '../built-audio';
-import { TICKS_PER_BEAT, UPDATES_PER_MINUTE } from '../clock';
+import type { BuiltSequence } from '../../../../audio/player/built-audio';
+import { CHANNELS, PORTS } from '../../../../audio/player/limits';
+import { Memory } from '../../../../audio/player/memory';
+import { DEFAULT_TEMPO } from '../clock';
 import { clamp } from '../curves';
-import { CHANNELS, PORTS } from '../limits';
 import { Channel } from './channel';
 import { Fader } from './fader';
-import { Memory } from './memory';
-import { Script } from './script';
 import { sequenceActions } from './sequence-actions';
 import { NO_SIGNAL, OnMute } from './shared-actions';
-import type { Stage } from './stage';
-
-const DEFAULT_TEMPO = 120 * TICKS_PER_BEAT;
+import { type Stage, ZeldaScript } from './stage';
 
 /** The top script, which keeps the time and starts the channels. */
-export class Sequence extends Script {
+export class Sequence extends ZeldaScript {
   readonly channels: Channel[];
   readonly fader = new Fader();
   /** The sequence that `runseq` puts in this one's place. */
@@ -31,16 +28,19 @@ export class Sequence extends Script {
   /** The addresses of the tables for short notes, where they replace the built-in ones. */
   velocityTable: number | undefined;
   gateTable: number | undefined;
-  /** Towards the next tick. The game's first update is always silent, so it is counted here and left out. */
-  private progress = DEFAULT_TEMPO;
+  /** Towards the next tick. */
+  private progress: number;
 
+  /** `head` is how many updates it has had already, all before its first tick. */
   constructor(
     stage: Stage,
     readonly built: BuiltSequence,
+    head: number,
     readonly ports = new Int8Array(PORTS).fill(NO_SIGNAL),
   ) {
     super(stage, new Memory(built), 'sequence');
     this.channels = Array.from({ length: CHANNELS }, (_, index) => new Channel(this, index));
+    this.progress = head * DEFAULT_TEMPO;
     this.start(0);
   }
 
@@ -53,17 +53,29 @@ export class Sequence extends Script {
     return this.frozen || this.pace === 0 || (this.muted && (this.muteFlags & OnMute.haltScript) !== 0);
   }
 
-  private get pace(): number {
-    return clamp(this.tempo + this.tempoOffset, 0, UPDATES_PER_MINUTE);
+  /** In ticks a minute, with `tempochg`. */
+  get pace(): number {
+    const { quirks, clock } = this.stage;
+    return clamp(
+      this.tempo + this.tempoOffset,
+      0,
+      quirks.capsTempoChange ? clock.updatesPerMinute : Infinity,
+    );
+  }
+
+  get volume(): number {
+    return Math.fround(this.fader.level * this.volumeScale);
   }
 
   /** Moves on by one update, and returns whether a tick fell in it. */
   update(): boolean {
     if (!this.running) return false;
-    if (!this.halted) this.progress += this.pace;
-    const ticks = this.progress >= UPDATES_PER_MINUTE;
+    const { updatesPerMinute } = this.stage.clock;
+    const { halted } = this;
+    if (!halted) this.progress = (this.progress + this.pace) & 0xffff;
+    const ticks = !halted && this.progress >= updatesPerMinute;
     if (ticks) {
-      this.progress -= UPDATES_PER_MINUTE;
+      this.progress -= updatesPerMinute;
       if (this.due()) this.run();
       if (!this.frozen) for (const channel of this.channels) channel.tick();
     }

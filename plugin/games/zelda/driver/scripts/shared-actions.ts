@@ -1,5 +1,8 @@
-import type { Actions, Script } from './script';
+import type { Actions } from '../../../../audio/player/script';
+import type { ZeldaScript } from './stage';
 
+/** In each channel. */
+export const LAYERS = 4;
 export const NO_SIGNAL = -1;
 /** Reading these empties them, so that a script sees each of the game's signals once. */
 const SIGNAL_PORTS = 2;
@@ -13,7 +16,7 @@ export const OnMute = {
   silence: 0x08,
 } as const;
 
-interface PortScript extends Script {
+interface PortScript extends ZeldaScript {
   ports: Int8Array;
   frozen: boolean;
   muteFlags: number;

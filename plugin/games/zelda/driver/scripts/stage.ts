@@ -1,38 +1,52 @@
-import type { GameName } from '../../../names';
-import { type Code, Log, type Place } from '../../../../support/diagnostics';
+import { ScriptHost } from '../../../../audio/player/host';
+import type { NoteRecord } from '../../../../audio/player/player';
+import { Random } from '../../../../audio/player/random';
+import { type Fetched, Script } from '../../../../audio/player/script';
+import type { Memory } from '../../../../audio/player/memory';
+import { decodeInstruction } from '../../dialect/instructions/decode';
+import type { CodeSection } from '../../dialect/instructions/types';
+import type { Clock } from '../clock';
 import type { Library } from '../library';
-import { INSTRUCTION_BURST } from '../limits';
-import { Random } from '../random';
-import type { Note } from '../voices/note';
+import type { Quirks } from '../quirks';
+import type { Setup } from '../setup';
 import { VoicePool } from '../voices/pool';
 
 /** What all scripts share, and what outlasts a sequence that starts another. */
-export class Stage {
-  readonly game: GameName;
+export class Stage extends ScriptHost {
+  readonly quirks: Quirks;
+  readonly clock: Clock;
   readonly pool: VoicePool;
   readonly random: Random;
-  readonly log = new Log();
-  /** The number of the current update, from 0. */
-  update = -1;
-  /** The instructions that may still run before some script must wait. */
-  allowance = INSTRUCTION_BURST;
-  onNote?: (note: Note) => void;
-  private readonly reported = new Set<string>();
+  onNote?: (note: NoteRecord) => void;
 
   constructor(
     readonly library: Library,
-    voices: number,
+    { clock, voices }: Setup,
     seed: number,
   ) {
-    this.game = library.built.game;
-    this.pool = new VoicePool(voices, this.game);
+    super();
+    this.quirks = library.quirks;
+    this.clock = clock;
+    this.pool = new VoicePool(voices, clock, this.quirks);
     this.random = new Random(seed);
   }
+}
 
-  /** Logs a message the first time that it comes up. */
-  report(severity: 'warning' | 'note', code: Code, message: string, place: () => Place): void {
-    if (this.reported.has(message)) return;
-    this.reported.add(message);
-    this.log.add({ severity, code, message, place: place() });
+/** A script in the dialect of its stage's game. */
+export abstract class ZeldaScript extends Script<Stage> {
+  constructor(
+    stage: Stage,
+    memory: Memory,
+    private readonly kind: CodeSection,
+  ) {
+    super(stage, memory, kind);
+  }
+
+  protected get largeNotes(): boolean {
+    return false;
+  }
+
+  protected decode(bytes: Uint8Array, offset: number): Fetched | undefined {
+    return decodeInstruction(bytes, offset, this.kind, this.stage.library.game, this.largeNotes);
   }
 }

@@ -5,9 +5,9 @@ import { encode } from '../../../../audio/samples/codec/encode';
 import { writeCompressed } from '../../../../audio/samples/compressed';
 import { assembleSequence } from '../../sequences/assemble';
 import { compileSoundfont } from '../../fonts/compile';
-import { analyze } from '../analyze';
+import { analyze } from '../../../../audio/player/analyze';
 import { Library } from '../library';
-import { Renderer } from '../renderer';
+import { Renderer } from '../../../../audio/player/renderer';
 
 /** The amplitude of every test tone, with 1 for full scale. */
 export const LEVEL = 0.5;
@@ -141,9 +141,15 @@ export const song = ({ sequence = '', channel = '', layer = 'notedv PITCH_A4, 96
 ${data}`;
 
 /** `source` is a sequence's text, or the parts of a `song`. `others` are the texts of sequences 0, 1 and so on. */
-export function open(source, { game = 'oot', others = [] } = {}) {
+export function open(source, { game = 'oot', others = [], version, specs } = {}) {
   const table = others.map((text, i) => assemble(text, game, `other${i}.seq`));
-  const library = new Library({ game, font: (index) => fonts[index], sequence: (id) => table[id] });
+  const library = new Library({
+    game,
+    version,
+    specs,
+    font: (index) => fonts[index],
+    sequence: (id) => table[id],
+  });
   return [library, assemble(typeof source === 'string' ? source : song(source), game)];
 }
 

@@ -1,7 +1,9 @@
+import { type Memory, signed16 } from '../../../../audio/player/memory';
 import { Fault, type Place } from '../../../../support/diagnostics';
 import { EnvelopeCommand, type EnvelopePoint } from '../../fonts/model';
-import { UPDATES_PER_FRAME } from '../clock';
 import { clamp } from '../curves';
+
+const { fround } = Math;
 
 /** An envelope in a font or in a sequence. One in a sequence can change while a note plays. */
 export interface EnvelopeShape {
@@ -17,10 +19,22 @@ export function listedShape(points: readonly EnvelopePoint[], place: Place): Env
   };
 }
 
+/** A shape in a sequence's bytes, which the instruction at `from` named. */
+export function storedShape(memory: Memory, at: number, from: number): EnvelopeShape {
+  return {
+    point: (index) => {
+      const point = at + 4 * index;
+      memory.check(point, 4, `needs point ${index} of its envelope`, from);
+      return { delay: signed16(memory.u16(point, from)), arg: signed16(memory.u16(point + 2, from)) };
+    },
+    placeOf: (index) => memory.placeOf(at + 4 * index),
+  };
+}
+
 /** A point's delay counts quarters of a video frame. */
-const UPDATES_PER_DELAY = UPDATES_PER_FRAME / 4;
+const DELAYS_PER_FRAME = 4;
 const SUSTAIN_UPDATES = 128;
-const INAUDIBLE = 0.00001;
+const INAUDIBLE = fround(0.00001);
 const MOST_GOTOS = 1000;
 
 /** A note's level over time: the shape's straight lines while it is held, then a straight fall. */
@@ -33,9 +47,13 @@ export class Envelope {
   private remaining = 0;
   private fall = 0;
   private sustain = 0;
-  private released = false;
+  /** What was asked for since the last update. */
+  private request: 'release' | 'cut' | undefined = undefined;
 
-  constructor(private readonly shape: EnvelopeShape) {}
+  constructor(
+    private readonly shape: EnvelopeShape,
+    private readonly updatesPerFrame: number,
+  ) {}
 
   get done(): boolean {
     return this.stage === 'done';
@@ -49,25 +67,32 @@ export class Envelope {
   /** Starts to lose `fall` in each update, with a pause at the share `sustain` of the present level. */
   release(fall: number, sustain: number): void {
     this.fall = fall;
-    this.sustain = sustain * this.level;
-    this.released = true;
+    this.sustain = fround(sustain * this.level);
+    this.request = 'release';
+  }
+
+  /** Like `release`, with no pause. */
+  cut(fall: number): void {
+    this.fall = fall;
+    this.request = 'cut';
   }
 
   update(): number {
     if (this.stage === 'shape') this.followShape();
     else if (this.stage === 'fall') this.followFall();
     // As in the game, a release shows from the update after it.
-    if (this.released) {
+    if (this.request) {
       this.stage = 'fall';
       this.remaining = 0;
     }
-    this.released = false;
+    if (this.request === 'cut') this.sustain = 0;
+    this.request = undefined;
     return clamp(this.level, 0, 1);
   }
 
   private followShape(): void {
     if (this.remaining <= 0 && !this.takePoint()) return;
-    this.level += this.slope;
+    this.level = fround(this.level + this.slope);
     this.remaining--;
   }
 
@@ -86,8 +111,9 @@ export class Envelope {
     else if (point.delay === EnvelopeCommand.hang) this.stage = 'hold';
     else if (point.delay === EnvelopeCommand.restart) this.next = 0;
     else {
-      this.remaining = Math.trunc(point.delay * UPDATES_PER_DELAY) || 1;
-      this.slope = ((point.arg / 32767) ** 2 - this.level) / this.remaining;
+      this.remaining = Math.trunc((point.delay * this.updatesPerFrame) / DELAYS_PER_FRAME) || 1;
+      const root = fround(point.arg / 32767);
+      this.slope = fround(fround(fround(root * root) - this.level) / this.remaining);
       this.next++;
       return true;
     }
@@ -99,12 +125,12 @@ export class Envelope {
       this.remaining--;
       return;
     }
-    this.level -= this.fall;
+    this.level = fround(this.level - this.fall);
     if (this.sustain > 0 && this.level < this.sustain) {
       this.level = this.sustain;
       this.sustain = 0;
       this.remaining = SUSTAIN_UPDATES;
-    } else if (this.level < INAUDIBLE) {
+    } else if (this.sustain <= 0 && this.level < INAUDIBLE) {
       this.level = 0;
       this.stage = 'done';
     }

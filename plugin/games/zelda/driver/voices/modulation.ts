@@ -31,17 +31,26 @@ class Follower {
   }
 
   update({ to, updates }: Sweep): number {
-    if (this.remaining > 0) this.value = fround(this.value + fround((to - this.value) / this.remaining--));
-    else if (updates === 0) this.value = to;
-    else if (to !== Math.trunc(this.value)) this.remaining = updates;
+    if (this.remaining > 0) {
+      const step = fround(fround(to - this.value) / this.remaining);
+      this.value = --this.remaining === 0 ? to : fround(this.value + step);
+    } else if (to !== Math.trunc(this.value)) {
+      this.remaining = updates;
+      if (updates === 0) this.value = to;
+    }
     return this.value;
   }
 }
 
 const CYCLE = 65536;
 const STEPS = 64;
-/** From 0 to 1. */
-const SWING = Array.from({ length: STEPS }, (_, i) => (1 + Math.sin((2 * Math.PI * i) / STEPS)) / 2);
+/** The built-in sine wave, moved to lie between 0 and 1. */
+const SWING = Array.from(
+  { length: STEPS },
+  (_, i) => 0.5 + Math.trunc(32767 * Math.sin((2 * Math.PI * i) / STEPS)) / 65536,
+);
+/** The depth at which the period swings to twice its length. */
+export const FULL_DEPTH = 4096;
 
 export class Vibrato {
   private readonly rate: Follower;
@@ -62,18 +71,20 @@ export class Vibrato {
       return 1;
     }
     const rate = this.rate.update(this.settings.rate);
-    const longest = 1 + this.depth.update(this.settings.depth) / 4096;
-    if (longest === 1) return 1;
+    const depth = this.depth.update(this.settings.depth);
+    if (depth === 0) return 1;
     this.phase = (this.phase + Math.trunc(rate)) % CYCLE;
-    const shortest = 1 / longest;
-    return 1 / (shortest + (longest - shortest) * SWING[Math.floor((this.phase * STEPS) / CYCLE)]);
+    const longest = fround(1 + depth / FULL_DEPTH);
+    const shortest = fround(1 / longest);
+    const swing = fround(fround(longest - shortest) * SWING[Math.floor((this.phase * STEPS) / CYCLE)]);
+    return fround(1 / fround(shortest + swing));
   }
 }
 
 /** A portamento. */
 export interface Glide {
-  /** The last frequency over the first. */
-  ratio: number;
+  /** The last frequency over the first, less 1. */
+  extent: number;
   /** Its progress in each update, of `GLIDE_LENGTH`. */
   pace: number;
 }
@@ -81,7 +92,7 @@ export interface Glide {
 export const GLIDE_LENGTH = 0x8000;
 
 /** The frequency ratio after some updates. Whatever the interval, it follows the curve of a rising octave. */
-export function glideRatio({ ratio, pace }: Glide, updates: number): number {
+export function glideRatio({ extent, pace }: Glide, updates: number): number {
   const step = Math.min(127, Math.floor((pace * updates * 128) / GLIDE_LENGTH));
-  return 1 + (ratio - 1) * (bendRatio(step, 12) - 1);
+  return fround(1 + fround(extent * (bendRatio(step, 12) - 1)));
 }

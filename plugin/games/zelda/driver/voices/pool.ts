@@ -1,21 +1,27 @@
-import type { GameName } from '../../../names';
+import { Filter } from '../../../../audio/synth/filters';
+import type { Clock } from '../clock';
+import type { Quirks } from '../quirks';
 import type { Note } from './note';
 import { Voice } from './voice';
 
 /** The sequence or channel that reserved a slot; `undefined` for one that anybody may take. */
 export type Owner = object | undefined;
 
+/** A `yielding` slot's voice is being cut off for another note. */
+const STATES = ['free', 'fading', 'yielding', 'held'] as const;
+type State = (typeof STATES)[number];
+
 /** Room for one voice. */
 interface Slot {
+  state: State;
+  /** Its place among the slots in the same state. Other things being equal, the highest is taken first. */
+  rank: number;
+  priority: number;
+  owner: Owner;
   voice: Voice | undefined;
-  /** Set while the voice is being cut off for another note. */
-  yielding: boolean;
   /** The note that starts once the voice has faded, unless it is over by then. */
   heir: Note | undefined;
-  priority: number;
-  /** When it last changed hands or was released. Lower is earlier. */
-  since: number;
-  owner: Owner;
+  filter: Filter;
 }
 
 export interface Claim {
@@ -32,57 +38,66 @@ export interface Release {
   priority: number;
 }
 
-const isFree = (slot: Slot) => !slot.voice;
-const isFading = (slot: Slot) => slot.voice?.held === false && !slot.yielding;
-const isInUse = (slot: Slot) => slot.voice?.held === true || slot.yielding;
-
-const byAge = (a: Slot, b: Slot) => a.since - b.since;
-const byPriority = (a: Slot, b: Slot) =>
-  a.priority - b.priority || Number(b.yielding) - Number(a.yielding) || byAge(a, b);
+/** What a voice that muting has cut is left with. */
+const MUTED_PRIORITY = 1;
 
 /** The engine's few voices, and its rules for who gets one. */
 export class VoicePool {
-  /** The voices of the current update. */
-  readonly sounding: Voice[] = [];
   private readonly slots: Slot[];
-  private clock = 0;
+  private moves: number;
 
   constructor(
     size: number,
-    private readonly game: GameName,
+    private readonly clock: Clock,
+    private readonly quirks: Quirks,
   ) {
-    this.slots = Array.from({ length: size }, () => ({
-      voice: undefined,
-      yielding: false,
-      heir: undefined,
+    this.moves = size;
+    this.slots = Array.from({ length: size }, (_, rank) => ({
+      state: 'free',
+      rank,
       priority: 0,
-      since: 0,
       owner: undefined,
+      voice: undefined,
+      heir: undefined,
+      filter: new Filter(),
     }));
   }
 
   /** Sets `count` slots aside for `owner`, idle ones first, in place of those that it had. */
   reserve(owner: object, count: number): void {
-    for (const slot of this.slots) if (slot.owner === owner) slot.owner = undefined;
+    const handOver = (slots: Slot[], to: Owner) => {
+      for (const slot of slots) {
+        slot.owner = to;
+        this.takeNext(slot, slot.state);
+      }
+    };
+    const of = (holder: Owner) => this.slots.filter((slot) => slot.owner === holder);
+    handOver(
+      of(owner).sort((a, b) => a.rank - b.rank),
+      undefined,
+    );
     if (count === 0) return;
-    const shared = this.slots.filter((slot) => slot.owner === undefined).sort(byAge);
-    const ranked = [isFree, isFading, isInUse].flatMap((test) => shared.filter(test));
-    for (const slot of ranked.slice(0, count)) slot.owner = owner;
+    const byIdleness = (a: Slot, b: Slot) =>
+      STATES.indexOf(a.state) - STATES.indexOf(b.state) || b.rank - a.rank;
+    handOver(of(undefined).sort(byIdleness).slice(0, count), owner);
   }
 
   /** Starts a note now, or once another has made room, or never. */
   play(note: Note, claim: Claim): void {
-    const slot = this.choose(claim);
+    const own =
+      claim.replaces &&
+      this.slots.find(({ voice, heir }) => voice?.note === claim.replaces && !voice?.held && !heir);
+    const slot = own ?? this.choose(claim);
     if (!slot) return;
     slot.priority = claim.priority;
-    slot.since = this.clock++;
     if (!slot.voice) {
-      slot.voice = new Voice(note);
-      return;
+      slot.voice = new Voice(note, this.clock, slot.filter, false);
+      return this.takeLast(slot, 'held');
     }
-    if (!slot.yielding) slot.voice.cut();
-    slot.yielding = true;
     slot.heir = note;
+    if (slot.state === 'yielding' && !own) return;
+    slot.voice.cut();
+    this.takeNext(slot, 'yielding');
   }
 
   /** Hands the voice of `from` on to `to`. It fails when `from` no longer holds one. */
@@ -99,42 +114,66 @@ export class VoicePool {
       if (slot.voice?.note !== note || !slot.voice.held) continue;
       slot.voice.release(fall, sustain);
       slot.priority = priority;
-      slot.since = this.clock++;
+      this.takeLast(slot, 'fading');
     }
   }
 
-  update(): void {
-    this.sounding.length = 0;
+  /** Moves every voice on, and returns them in the order of their slots. `part` counts the updates of the frame. */
+  update(part: number): Voice[] {
+    const sounding: Voice[] = [];
     for (const slot of this.slots) {
-      if (slot.voice?.finished) {
-        slot.voice.note.spent = slot.voice.held;
-        slot.voice = slot.heir && new Voice(slot.heir, true);
-        slot.heir = undefined;
-        slot.yielding = false;
-      }
+      if (slot.voice?.finished) this.vacate(slot, slot.voice);
       if (!slot.voice) continue;
-      slot.voice.update();
-      this.sounding.push(slot.voice);
+      sounding.push(slot.voice);
+      if (!slot.voice.update(part)) continue;
+      slot.priority = MUTED_PRIORITY;
+      this.takeLast(slot, 'fading');
     }
+    return sounding;
   }
 
-  private choose({ priority, owners, replaces }: Claim): Slot | undefined {
-    const best = (test: (slot: Slot) => boolean, order: (a: Slot, b: Slot) => number) => {
-      for (const owner of owners) {
-        const found = this.slots.filter((slot) => slot.owner === owner && test(slot));
-        if (found.length > 0) return found.reduce((a, b) => (order(b, a) < 0 ? b : a));
-      }
-      return undefined;
+  private vacate(slot: Slot, { note, held }: Voice): void {
+    note.spent = held;
+    slot.voice = slot.heir && new Voice(slot.heir, this.clock, slot.filter, true);
+    slot.heir = undefined;
+    slot.priority = slot.voice?.attack.priority ?? 0;
+    // So among equal priorities, a note that itself took a voice is the first to lose it.
+    this.takeNext(slot, slot.voice ? 'held' : 'free');
+  }
+
+  private takeNext(slot: Slot, state: State): void {
+    slot.state = state;
+    slot.rank = ++this.moves;
+  }
+
+  private takeLast(slot: Slot, state: State): void {
+    slot.state = state;
+    slot.rank = -++this.moves;
+  }
+
+  /** The first in line of an owner's slots in a state. With `below`, the lowest priority under that comes first. */
+  private first(owner: Owner, state: State, below?: number): Slot | undefined {
+    let best: Slot | undefined;
+    for (const slot of this.slots) {
+      if (slot.state !== state || slot.owner !== owner || slot.priority >= (below ?? Infinity)) continue;
+      const lead =
+        best && ((below === undefined ? 0 : best.priority - slot.priority) || slot.rank - best.rank);
+      if (lead === undefined || lead > 0) best = slot;
+    }
+    return best;
+  }
+
+  private choose({ priority, owners }: Claim): Slot | undefined {
+    const search = (find: (owner: Owner) => Slot | undefined) =>
+      owners.reduce<Slot | undefined>((found, owner) => found ?? find(owner), undefined);
+    const inUse = (owner: Owner) => {
+      const [yielding, held] = [this.first(owner, 'yielding', priority), this.first(owner, 'held', priority)];
+      return held && (!yielding || held.priority < yielding.priority) ? held : yielding;
     };
-    const outranked = (test: (slot: Slot) => boolean) =>
-      best((slot) => test(slot) && slot.priority < priority, byPriority);
     return (
-      (replaces &&
-        this.slots.find((slot) => slot.voice?.note === replaces && !slot.voice.held && !slot.heir)) ??
-      best(isFree, byAge) ??
-      // Ocarina of Time takes the oldest released note, whatever its priority.
-      (this.game === 'oot' ? best(isFading, byAge) : outranked(isFading)) ??
-      outranked(isInUse)
+      search((owner) => this.first(owner, 'free')) ??
+      search((owner) => this.first(owner, 'fading', this.quirks.takesAnyReleased ? undefined : priority)) ??
+      search(inUse)
     );
   }
 }

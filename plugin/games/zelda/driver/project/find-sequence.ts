@@ -1,19 +1,11 @@
-import type { Word } from '../../config/options/declare';
-import { didYouMean, normalizePath } from '../../support/diagnostics';
-import type { Asset, Assets } from '../../build/assets';
-import type { SequenceFacts } from '../../games/zelda/sequences/assemble';
+import type { Word } from '../../../../config/options/declare';
+import { didYouMean, normalizePath } from '../../../../support/diagnostics';
+import { optionFault, someOf, wholeNumber } from '../../../naming';
+import type { Asset, ZeldaAssets } from '../../pipeline/assets';
+import type { SequenceFacts } from '../../sequences/assemble';
 import type { ProjectAudio } from './load';
-import { optionFault, wholeNumber } from './options';
 
 type Found = Asset<SequenceFacts>;
-
-const MOST_LISTED = 12;
-
-/** "a, b, c and 20 more". */
-export function someOf(names: string[]): string {
-  const more = names.length - MOST_LISTED;
-  return names.slice(0, MOST_LISTED).join(', ') + (more > 0 ? ` and ${more} more` : '');
-}
 
 /** A file's name, with and without its extensions. */
 function fileNames({ source }: Found): string[] {
@@ -24,7 +16,7 @@ function fileNames({ source }: Found): string[] {
 /** By the name of its `.startseq`, its id or number in the table, or its file. */
 export function findSequence(
   word: Word | undefined,
-  { sequences, entries }: Assets,
+  { sequences, entries }: ZeldaAssets,
   audio: ProjectAudio,
 ): Found {
   const names = sequences.map(({ facts }) => facts.name);

@@ -1,9 +1,10 @@
-import type { Word } from '../../config/options/declare';
-import { didYouMean, hex, Log, sourceFile } from '../../support/diagnostics';
-import type { PortWrite } from '../../games/zelda/driver/performance';
-import { preprocess } from '../../audio/asm/preprocessor/preprocess';
-import type { Built } from './load';
-import { optionFault, wholeNumber } from './options';
+import { preprocess } from '../../../../audio/asm/preprocessor/preprocess';
+import type { PortWrite } from '../../../../audio/player/player';
+import type { Word } from '../../../../config/options/declare';
+import { didYouMean, hex, Log, sourceFile } from '../../../../support/diagnostics';
+import type { Built } from '../../../driver';
+import { optionFault, wholeNumber } from '../../../naming';
+import type { Quirks } from '../quirks';
 
 /** The banks of sound effects in both games, each with the first of its channels in sequence 0. */
 const BANKS = [
@@ -52,19 +53,17 @@ function locate(word: Word, tables: string[][]): { bank: number; index: number }
 }
 
 /** What the game writes to the ports of its own sequence 0 to start an effect, such as `NA_SE_SY_GET_RUPY`. */
-export function soundEffectWrites(word: Word, built: Built): PortWrite[] {
+export function soundEffectWrites(word: Word, built: Built, quirks: Quirks): PortWrite[] {
   const { bank, index } = locate(
     word,
     BANKS.map(([name]) => namesOf(name, built)),
   );
-  const isOot = built.project.game === 'oot';
   const values = [
     [Port.start, 1],
     [Port.volume, 127],
     [Port.indexLow, index & 0xff],
-    [Port.indexHigh, index >> (isOot ? 8 : 7)],
-    // Majora's Mask keeps the channel's number in this port, and passes the filter another way.
-    ...(isOot ? [[Port.filter, 0]] : []),
+    [Port.indexHigh, Math.floor(index / quirks.effectIndexUnit)],
+    ...(quirks.effectFilterPort ? [[Port.filter, 0]] : []),
   ];
   return values.map(([port, value]) => ({ channel: BANKS[bank][1], port, value }));
 }

@@ -1,10 +1,7 @@
-import { scramble } from '../../games/zelda/driver/random';
-import { type Source, withMargins } from './source';
+import { scramble } from '../../../audio/player/random';
+import { lazy, type Source, WAVE_LENGTH, waveSource } from '../../../audio/synth/source';
 
 export const FIRST_WAVE = 128;
-const LONGEST_PERIOD = 64;
-/** A wave is stored this many times over, so that a block seldom meets its end. */
-const REPEATS = 32;
 const PEAK = 32767;
 
 const sine = (phase: number) => Math.sin(2 * Math.PI * phase);
@@ -22,44 +19,45 @@ const SHAPES: Record<string, (phase: number) => number> = {
   triangle: (phase) => 4 * Math.abs(((phase + 0.75) % 1) - 0.5) - 1,
   sine,
   square: pulse(1 / 4),
-  noise: (phase) => noise(1 + phase * LONGEST_PERIOD),
+  noise: (phase) => noise(1 + phase * WAVE_LENGTH),
   // Frequency modulation spreads the energy over some twenty harmonics, as in the game's wave.
   bell: (phase) => 0.9 * sine(phase + 0.35 * sine(2 * phase) + 0.3 * sine(7 * phase)),
   '8pulse': pulse(1 / 16),
   '4pulse': pulse(1 / 8),
   // The game plays its own machine code.
-  asm_noise: (phase) => noise(1001 + phase * LONGEST_PERIOD) / 2,
+  asm_noise: (phase) => noise(1001 + phase * WAVE_LENGTH) / 2,
 };
 
 /** As in `FONTANY_INSTR_SAWTOOTH`. */
 export const WAVE_NAMES = Object.keys(SHAPES);
 
 /** A period of 64 samples at this speed is 523.25 Hz, so a wave sounds an octave above its note. */
-const WAVE_TUNING = 1.0465;
+const WAVE_TUNING = Math.fround(1.0465);
 /** The factors for each period of 64, 32, 16 and 8 samples. The games' third is 7 cents sharp. */
-const PERIOD_TUNINGS = [WAVE_TUNING, WAVE_TUNING / 2, WAVE_TUNING / 4 + 0.001005, WAVE_TUNING / 8];
-
-function looping(length: number, at: (index: number) => number): Source {
-  let samples: Int16Array | undefined;
-  const make = () => {
-    const period = Int16Array.from({ length }, (_, i) => at(i) * PEAK);
-    return withMargins(period, period);
-  };
-  return { end: length, loopStart: 0, samples: () => (samples ??= make()) };
-}
+const PERIOD_TUNINGS = [0, 0, 0.001005, -0.0000025].map((error, octave) =>
+  Math.fround(WAVE_TUNING / 2 ** octave + error),
+);
+/** The speeds from which each shorter period serves. */
+const PERIOD_LIMITS = [0.99999, 1.99999, 3.99999].map(Math.fround);
 
 const WAVES = Object.values(SHAPES).map((shape) =>
   PERIOD_TUNINGS.map((tuning, octave) => {
-    const period = LONGEST_PERIOD >> octave;
-    return { source: looping(REPEATS * period, (i) => shape((i % period) / period)), tuning };
+    const period = WAVE_LENGTH >> octave;
+    return { source: waveSource(period, (i) => shape(i / period) * PEAK), tuning };
   }),
 );
 
+const HISS_LENGTH = 1 << 15;
+
 /** What any wave turns into under `samplebook`. */
-export const HISS = looping(1 << 15, (i) => noise(i) / 2);
+export const HISS: Source = {
+  end: HISS_LENGTH,
+  loopStart: 0,
+  samples: lazy(() => Int16Array.from({ length: HISS_LENGTH }, (_, i) => (noise(i) / 2) * PEAK)),
+};
 
 /** The wave of an instrument number, with a period short enough for the note's highest `speed`. */
 export function waveFor(instrument: number, speed: number): { source: Source; tuning: number } | undefined {
-  const octave = [1, 2, 4].filter((limit) => speed >= limit - 1e-5).length;
+  const octave = PERIOD_LIMITS.filter((limit) => speed >= limit).length;
   return WAVES[instrument - FIRST_WAVE]?.[octave];
 }

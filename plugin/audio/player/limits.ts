@@ -1,11 +1,9 @@
+/** These three are the same in every engine of the family. */
 export const CHANNELS = 16;
-export const LAYERS = 4;
 export const PORTS = 8;
-export const REVERBS = 2;
 /** Calls and loops share one stack. */
 export const STACK_DEPTH = 4;
-/** What most scenes of both games have, for music and sound effects together. */
-export const DEFAULT_VOICES = 24;
+
 export const MOST_VOICES = 128;
 
 /**

@@ -1,7 +1,6 @@
-import { Fault, hex, type Place } from '../../../../support/diagnostics';
-import type { BuiltSequence } from '../built-audio';
-import { scramble } from '../random';
-import type { EnvelopeShape } from '../voices/envelope';
+import { Fault, hex, type Place } from '../../support/diagnostics';
+import type { BuiltSequence } from './built-audio';
+import { scramble } from './random';
 
 export const signed8 = (value: number) => (value << 24) >> 24;
 export const signed16 = (value: number) => (value << 16) >> 16;
@@ -46,17 +45,6 @@ export class Memory {
     this.check(at, sequence.data.length, `loads the ${sequence.data.length} bytes of ${sequence.path}`, from);
     sequence.data.forEach((byte, i) => this.setU8(at + i, byte, from));
     this.loaded.set(at, sequence);
-  }
-
-  envelope(at: number, from: number): EnvelopeShape {
-    return {
-      point: (index) => {
-        const point = at + 4 * index;
-        this.check(point, 4, `needs point ${index} of its envelope`, from);
-        return { delay: signed16(this.u16(point, from)), arg: signed16(this.u16(point + 2, from)) };
-      },
-      placeOf: (index) => this.placeOf(at + 4 * index),
-    };
   }
 
   placeOf(offset: number): Place {

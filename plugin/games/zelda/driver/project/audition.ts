@@ -1,17 +1,21 @@
-import type { RenderOptions } from '../../config/options/render';
-import type { Word } from '../../config/options/declare';
-import type { GameName } from '../../games/names';
-import { didYouMean, Log, memoryReader, sourceFile } from '../../support/diagnostics';
-import type { Assets } from '../../build/assets';
-import type { BuiltSequence } from '../../games/zelda/driver/built-audio';
-import { TICKS_PER_BEAT } from '../../games/zelda/driver/clock';
-import { DRUMS, EFFECTS } from '../../games/zelda/driver/scripts/patch';
-import { FIRST_WAVE, WAVE_NAMES } from '../../audio/synth/waves';
-import { MIDI_C4, midiNoteName, midiToEngine, engineToMidi, parseMidiNote } from '../../audio/samples/notes';
-import { assembleSequence } from '../../games/zelda/sequences/assemble';
-import type { FontFacts, FontSlot } from '../../games/zelda/fonts/facts';
-import { someOf } from './find-sequence';
-import { optionFault, wholeNumber } from './options';
+import {
+  engineToMidi,
+  MIDI_C4,
+  midiNoteName,
+  midiToEngine,
+  parseMidiNote,
+} from '../../../../audio/samples/notes';
+import type { Word } from '../../../../config/options/declare';
+import { didYouMean, Log, memoryReader, sourceFile } from '../../../../support/diagnostics';
+import type { NoteRequest, Piece } from '../../../driver';
+import { optionFault, someOf, wholeNumber } from '../../../naming';
+import type { FontFacts, FontSlot } from '../../fonts/facts';
+import type { ZeldaAssets } from '../../pipeline/assets';
+import { assembleSequence } from '../../sequences/assemble';
+import { TICKS_PER_BEAT } from '../clock';
+import type { ZeldaName } from '../quirks';
+import { DRUMS, EFFECTS } from '../scripts/patch';
+import { FIRST_WAVE, WAVE_NAMES } from '../waves';
 
 const TEMPO = 120;
 const DEFAULT_HOLD = 2;
@@ -65,7 +69,8 @@ function picksIn(font: FontFacts, word: Word, key: number | undefined): (() => P
   return effect ? [() => ({ name: effect.name, font, program: EFFECTS, key: effect.id })] : [];
 }
 
-function pick(word: Word, request: RenderOptions, allFonts: FontFacts[]): Pick {
+function pick(request: NoteRequest, allFonts: FontFacts[]): Pick {
+  const word = request.instrument;
   const key = keyOf(request.note);
   const fonts = request.font === undefined ? allFonts : [findFont(request.font, allFonts)];
   const holders = fonts.filter((font) => picksIn(font, word, key).length > 0);
@@ -102,20 +107,14 @@ function script({ program, key }: Pick, ticks: number): string {
 `;
 }
 
-/** A sequence of one note on the instrument, drum, effect or wave that `word` names. */
-export function audition(
-  word: Word,
-  request: RenderOptions,
-  seconds: number | undefined,
-  { assets, game }: { assets: Assets; game: GameName },
-): { name: string; sequence: BuiltSequence } {
+/** A sequence of one note on an instrument, drum, effect or wave. */
+export function audition(request: NoteRequest, assets: ZeldaAssets, game: ZeldaName): Piece {
   const chosen = pick(
-    word,
     request,
     assets.fonts.map(({ facts }) => facts),
   );
   const isPitched = chosen.program !== DRUMS && chosen.program !== EFFECTS;
-  const hold = request.hold ?? seconds ?? (isPitched ? DEFAULT_HOLD : 0);
+  const hold = request.hold ?? (isPitched ? DEFAULT_HOLD : 0);
   const ticks = Math.min(LONGEST_WAIT, Math.ceil((hold * TEMPO * TICKS_PER_BEAT) / 60));
   const path = `--instrument ${chosen.name}`;
   const options = { reader: memoryReader({}), game, defines: {}, includeDirs: [], assemblerIncludeDirs: [] };

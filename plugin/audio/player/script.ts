@@ -1,13 +1,18 @@
-import { type Code, Fault, hex } from '../../../../support/diagnostics';
-import { type Decoded, decodeInstruction } from '../../dialect/instructions/decode';
-import type { CodeSection } from '../../dialect/instructions/types';
-import type { Digest } from '../digest';
-import { PORTS, STACK_DEPTH } from '../limits';
+import { type Code, Fault, hex } from '../../support/diagnostics';
+import type { Digest } from './digest';
+import type { ScriptHost } from './host';
+import { PORTS, STACK_DEPTH } from './limits';
 import { type Memory, signed8 } from './memory';
-import type { Stage } from './stage';
 
 /** What an instruction does, by its name in the instruction table. It gets the operands in order. */
 export type Actions<T> = Record<string, (script: T, values: number[]) => void>;
+
+/** An instruction as a game's dialect reads it. Addresses count from the start of the sequence. */
+export interface Fetched {
+  instruction: { name: string; flow?: string };
+  values: number[];
+  size: number;
+}
 
 interface Frame {
   /** Where `end` returns to, or where the loop's body starts. */
@@ -20,7 +25,7 @@ interface Frame {
 const WAITS = ['delay', 'delay1', 'cdelay', 'ldelay'];
 
 /** The control flow and arithmetic that sequence, channel and layer scripts have in common. */
-export abstract class Script {
+export abstract class Script<Stage extends ScriptHost = ScriptHost> {
   running = false;
   /** The offset of the instruction that is running, or ran last. */
   at = 0;
@@ -42,7 +47,7 @@ export abstract class Script {
   constructor(
     readonly stage: Stage,
     readonly memory: Memory,
-    private readonly section: CodeSection,
+    private readonly section: string,
   ) {}
 
   /** The signed byte that branches test. */
@@ -62,9 +67,8 @@ export abstract class Script {
 
   protected abstract perform(name: string, values: number[]): void;
 
-  protected get largeNotes(): boolean {
-    return false;
-  }
+  /** The instruction at `offset`, unless its opcode is unknown or the bytes end within it. */
+  protected abstract decode(bytes: Uint8Array, offset: number): Fetched | undefined;
 
   start(address: number): void {
     this.running = true;
@@ -161,25 +165,18 @@ export abstract class Script {
     this.parked = this.running && WAITS.includes(name) && this.jumpsTo(this.at);
   }
 
-  private decode(): Decoded | undefined {
-    return decodeInstruction(this.memory.bytes, this.pc, this.section, this.stage.game, this.largeNotes);
-  }
-
   private jumpsTo(address: number): boolean {
-    const next = this.decode();
+    const next = this.decode(this.memory.bytes, this.pc);
     return next?.instruction.flow === 'jump' && next.values[0] === address;
   }
 
-  private fetch(): Decoded {
-    const decoded = this.decode();
+  private fetch(): Fetched {
+    const decoded = this.decode(this.memory.bytes, this.pc);
     if (decoded) return decoded;
     const { bytes } = this.memory;
     // With room behind it, an opcode decodes unless it is unknown.
     const roomy = Uint8Array.of(bytes[this.pc], ...new Uint8Array(16));
-    if (
-      this.pc >= bytes.length ||
-      decodeInstruction(roomy, 0, this.section, this.stage.game, this.largeNotes)
-    ) {
+    if (this.pc >= bytes.length || this.decode(roomy, 0)) {
       const message = `${this.title} runs off the end of the sequence`;
       throw new Fault('play-outside', message, this.memory.placeOf(this.lastWritten), {
         hint: 'close it with `end`',

@@ -1,6 +1,5 @@
-import type { BuiltSequence } from './built-audio';
 import { Digest } from './digest';
-import type { Sequence } from './scripts/sequence';
+import type { Performance } from './player';
 
 /** A point in a performance. */
 export interface Moment {
@@ -17,28 +16,14 @@ export interface Moment {
 export class RepeatFinder {
   private readonly byFlow = new Map<number, Moment>();
   private readonly byFlowAndData = new Map<number, Moment>();
-  private readonly sequenceNumbers = new Map<BuiltSequence['path'], number>();
 
   /** Takes the state after a tick, and returns the earlier moment that it repeats. */
-  visit(sequence: Sequence, now: Moment): Moment | undefined {
+  visit(performance: Performance, now: Moment): Moment | undefined {
     const digest = new Digest();
-    const channels = sequence.channels.filter((channel) => channel.running);
-    digest.add(this.numberOf(sequence.built));
-    sequence.describeFlow(digest);
-    for (const channel of channels) {
-      digest.add(-1 - channel.index);
-      channel.describeFlow(digest);
-      for (const layer of channel.layers) if (layer?.running) layer.describeFlow(digest);
-    }
+    performance.describeFlow(digest);
     const flow = digest.value;
-
     // A script may count its laps in a port or in its own bytes, and then it has not yet repeated.
-    digest.add(sequence.memory.checksum);
-    for (const script of [sequence, ...channels]) {
-      digest.add(script.value);
-      digest.addBytes(script.ports);
-    }
-    for (const channel of channels) digest.add(channel.pointer);
+    performance.describeData(digest);
 
     const same = this.byFlowAndData.get(digest.value);
     if (same?.randomUses === now.randomUses) return same;
@@ -48,10 +33,5 @@ export class RepeatFinder {
     this.byFlowAndData.set(digest.value, now);
     this.byFlow.set(flow, now);
     return undefined;
-  }
-
-  private numberOf({ path }: BuiltSequence): number {
-    if (!this.sequenceNumbers.has(path)) this.sequenceNumbers.set(path, this.sequenceNumbers.size);
-    return this.sequenceNumbers.get(path) ?? 0;
   }
 }

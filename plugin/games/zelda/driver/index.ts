@@ -1,0 +1,31 @@
+import type { Driver } from '../../driver';
+import { Library } from './library';
+import { audition } from './project/audition';
+import { findSequence } from './project/find-sequence';
+import { ProjectAudio } from './project/load';
+import { soundEffectWrites } from './project/sound-effect';
+
+const SOUND_EFFECTS = 0;
+
+export const driver: Driver = {
+  open(built) {
+    const { assets } = built;
+    const audio = new ProjectAudio(built);
+    const player = new Library(audio);
+    const sequence = (word: Parameters<typeof findSequence>[0]) => {
+      const asset = findSequence(word, assets, audio);
+      return { name: asset.facts.name, sequence: audio.sequenceOf(asset) };
+    };
+    return {
+      player,
+      recordings: assets.samples.map(({ source }) => source),
+      sequence,
+      soundEffect: (id, word) => ({
+        ...sequence(word ?? SOUND_EFFECTS),
+        name: typeof id === 'number' ? `sfx-${id.toString(16)}` : id,
+        io: soundEffectWrites(id, built, player.quirks),
+      }),
+      note: (request) => audition(request, assets, player.game),
+    };
+  },
+};
