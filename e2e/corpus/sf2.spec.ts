@@ -2,8 +2,7 @@ import { readFileSync } from 'node:fs';
 import { Log } from '../../plugin/support/diagnostics';
 import { frequencyToMidi, midiToFrequency } from '../../plugin/audio/samples/notes';
 import { detectPitch } from '../../plugin/audio/samples/pitch';
-import { importSf2 } from '../../plugin/import/sf2/sf2';
-import { buildImport } from '../../plugin/import/sf2/testing/listen';
+import { buildImport, importForZelda } from '../../plugin/import/sf2/testing/listen';
 import { describeWithFile } from '../support/shared';
 
 const FLUID = '/usr/share/sounds/sf2/FluidR3_GM.sf2';
@@ -24,7 +23,7 @@ function centsOfFundamental({ channels: [samples], rate }, key) {
 describeWithFile(FLUID)('a piano, strings and a kit from FluidR3', () => {
   let font, built;
   beforeAll(async () => {
-    font = importSf2(
+    font = importForZelda(
       { path: FLUID, bytes: readFileSync(FLUID) },
       { presets: ['0', '48', '128:0'] },
       new Log(),

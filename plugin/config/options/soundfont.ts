@@ -18,6 +18,10 @@ export const SOUNDFONT = declare({
       description:
         "What to take from the SF2, with commas between: a program (48), bank:program (128:0) or a preset's name.",
     },
+    drums: {
+      type: 'list',
+      description: "The MIDI keys to take from the SF2's drum kit, as in 36,38,42-46. Default: all.",
+    },
     bank: {
       type: 'word',
       description: 'An existing bank for its samples, by name or index. Default: a new one, NAMEBank.',

@@ -8,7 +8,8 @@ type Library = typeof import('spessasynth_core', { with: { 'resolution-mode': 'i
 const DRUM_BANK = 128;
 const SAMPLE_HEADER_SIZE = 46;
 
-export const library = () => require('spessasynth_core') as Library;
+let loaded: Library | undefined;
+export const library = () => (loaded ??= require('spessasynth_core') as Library);
 
 const bankOf = (preset: Preset) => (preset.isGMGSDrum ? DRUM_BANK : preset.bankMSB);
 
@@ -59,6 +60,12 @@ export function readPresets(file: SourceFile): Preset[] {
   return presets;
 }
 
+/** What a synthesiser plays for a program: its preset in bank 0, or else in another bank. */
+export function findProgram(all: Preset[], program: number): Preset | undefined {
+  const found = all.filter((preset) => !isKit(preset) && preset.program === program);
+  return found.find((preset) => bankOf(preset) === 0) ?? found[0];
+}
+
 const listOf = (presets: Preset[]) => presets.map(describePreset).join(', ');
 
 function matches(wanted: string, all: Preset[]): Preset[] {
@@ -75,7 +82,7 @@ function matches(wanted: string, all: Preset[]): Preset[] {
 /** Each of `wanted` is a program, `bank:program`, a name, or a part of one name alone. */
 export function choosePresets(all: Preset[], wanted: readonly string[], place: Place, log: Log): Preset[] {
   if (wanted.length === 0 && all.length > MOST_UNCHOSEN_PRESETS) {
-    const message = `the file has ${plural(all.length, 'preset')}: choose some with --presets`;
+    const message = `the file has ${plural(all.length, 'preset')}: choose some with --presets, or those of a MIDI file with --song`;
     throw new Fault('sf2-preset', message, place, { hint: `it has ${listOf(all)}` });
   }
   const chosen = new Set(wanted.length === 0 ? all : []);

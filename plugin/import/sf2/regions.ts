@@ -6,6 +6,9 @@ import { library, type Preset } from './presets';
 const VELOCITY = 100;
 const COARSE_OFFSET = 32768;
 const KEYS = 128;
+/** A pitch envelope that comes to rest within this many seconds is heard as a change of tuning. */
+const SETTLES_WITHIN = 0.5;
+const PER_MILLE = 1000;
 
 export type GeneratorName = keyof typeof GeneratorTypes;
 
@@ -24,13 +27,28 @@ export class Voice {
     return Math.min(max, Math.max(min, this.generators[type]));
   }
 
+  /** A time, with `more` timecents added. */
+  seconds(name: GeneratorName, more = 0): number {
+    return 2 ** ((this.get(name) + more) / 1200);
+  }
+
+  /** The cents by which the pitch envelope holds a note off its tuning, once it has come to rest. */
+  private get restingCents(): number {
+    const depth = this.get('modEnvToPitch');
+    if (depth === 0) return 0;
+    const fall = this.get('sustainModEnv') / PER_MILLE;
+    const falling = fall > 0 ? this.seconds('holdModEnv') + fall * this.seconds('decayModEnv') : 0;
+    const time = this.seconds('delayModEnv') + this.seconds('attackModEnv') + falling;
+    return time <= SETTLES_WITHIN ? depth * (1 - fall) : 0;
+  }
+
   /** How many semitones above its recorded speed a key plays it. */
   semitonesAt(key: number): number {
     const root = this.get('overridingRootKey') >= 0 ? this.get('overridingRootKey') : this.sample.originalKey;
     const played = this.get('keyNum') >= 0 ? this.get('keyNum') : key;
     const cents =
       (played - root) * this.get('scaleTuning') + this.get('fineTune') + this.sample.pitchCorrection;
-    return cents / 100 + this.get('coarseTune');
+    return (cents + this.restingCents) / 100 + this.get('coarseTune');
   }
 
   /** Whether each key plays it a semitone higher than the one before, as the engine does. */

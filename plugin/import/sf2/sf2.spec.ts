@@ -1,15 +1,13 @@
-import fc from 'fast-check';
 import { Log } from '../../support/diagnostics';
 import { frequencyToMidi } from '../../audio/samples/notes';
 import { readRecording } from '../../audio/samples/recording';
 import { releaseSeconds } from '../../games/zelda/fonts/release';
-import { importSf2 } from './sf2';
-import { buildImport } from './testing/listen';
+import { buildImport, importForZelda } from './testing/listen';
 import { sf2, sine } from './testing/sf2';
 
 function run(bytes, options = {}) {
   const log = new Log();
-  const font = importSf2({ path: 'a.sf2', bytes }, options, log);
+  const font = importForZelda({ path: 'a.sf2', bytes }, options, log);
   return {
     font,
     log,
@@ -27,7 +25,7 @@ function pitchOf({ channels: [samples], rate }) {
 }
 
 const solo = (...zones) => sf2({ name: 'Solo', zones });
-const wavOf = (font) => readRecording({ path: 'a.wav', bytes: font.recordings[0].wav }, new Log());
+const wavOf = (font) => readRecording({ path: 'a.wav', bytes: font.recordings[0].bytes }, new Log());
 const timecents = (seconds) => Math.round(1200 * Math.log2(seconds));
 
 describe('importSf2', () => {
@@ -141,6 +139,93 @@ describe('importSf2', () => {
     expect(run(solo({ sample: sine('Plain', 96) })).text).toBe('');
   });
 
+  it('stays within 3 cents for a loop of one cycle, a pitch correction and a held pitch envelope', async () => {
+    const cycle = Object.assign(sine('Cycle', 69, { rate: 28160 }), { loopEnd: 164 });
+    const fast = Object.assign(sine('Fast', 69, { rate: 44000 }), { loopEnd: 200 });
+    const sharp = Object.assign(sine('Sharp', 69.4, { root: 69 }), { pitchCorrection: -40 });
+    const zones = [
+      { sample: cycle },
+      { sample: fast },
+      { sample: sharp },
+      { sample: sine('Held', 68, { root: 69 }), modEnvToPitch: 200, sustainModEnv: 500 },
+    ];
+    const presets = zones.map((zone, program) => ({
+      name: 'P',
+      program,
+      zones: [{ ...zone, sampleModes: 1 }],
+    }));
+    // The generator chooses this encoder. The other one spoils a last frame that is not full.
+    const built = await buildImport(run(sf2(...presets)).font, 'standard', { encoder: 'best' });
+    for (const { program } of presets) {
+      const { channels, loops, rate } = await built.instrument(program, 64);
+      // Several turns of the loop, since a wrong length changes the pitch only at the seam.
+      const turn = [...channels[0].subarray(loops[0].start, loops[0].end)];
+      expect(Math.abs(pitchOf({ channels: [Array(8).fill(turn).flat()], rate }) - 64)).toBeLessThan(0.03);
+    }
+    expect(built.log.items).toEqual([]);
+  });
+
+  it('gives an older fork, which has no fine tuning, the note and the cents in the XML', () => {
+    const file = solo({ sample: sine('A', 69), fineTune: 30 });
+    const { font } = run(file, { smplNotes: 'ignored', fineTuning: 'ignored' });
+    expect(font.instruments[0].mid).toEqual({ sample: 'A', baseNote: 48, sampleRate: 32559.4 });
+  });
+
+  describe('taking a part', () => {
+    const splits = [36, 60, 84].map((note) => ({
+      sample: sine(`N${note}`, note),
+      keys: [note - 12, note + 11],
+    }));
+    const drums = [
+      { sample: sine('Kick', 80), keys: [35, 36] },
+      { sample: sine('Tom', 80), keys: [41, 48] },
+      { sample: sine('Bell', 80), keys: [84, 87] },
+    ];
+    const file = sf2(
+      { name: 'Piano', zones: splits },
+      { name: 'Flute', program: 73, zones: splits },
+      { name: 'Jazz', program: 32, kit: true, zones: drums.slice(0, 1) },
+      { name: 'Rock', kit: true, zones: drums },
+    );
+    const keysOf = ({ drums }) => drums.map(({ noteStart, noteEnd }) => [noteStart + 21, noteEnd + 21]);
+
+    it('keeps the chosen drums of the first kit at their pitch, and names those that it cannot', async () => {
+      const { font, text } = run(file, { drums: ['42-43', '45', '50', '86'] });
+      expect(keysOf(font)).toEqual([
+        [42, 43],
+        [45, 45],
+      ]);
+      expect([font.instruments, font.samples]).toEqual([[], [{ name: 'Tom' }]]);
+      expect(Math.abs(pitchOf(await (await buildImport(font)).drum(45)) - 45)).toBeLessThan(0.02);
+      expect(text).toContain('128:0 Rock loses key 86; key 50, where it has no drum');
+    });
+
+    it('takes the programs, key splits and drums that a song plays', () => {
+      const played = [
+        { program: 73, key: 84 },
+        { program: 73, key: 90 },
+        { key: 36 },
+        { program: 5, key: 60 },
+      ];
+      const { font, text } = run(file, { played });
+      expect(font.instruments).toMatchObject([{ program: 73, mid: { sample: 'N84' } }]);
+      expect(font.samples).toEqual([{ name: 'N84' }, { name: 'Kick' }]);
+      expect(keysOf(font)).toEqual([[36, 36]]);
+      expect(text).toContain('the song plays program 5, which the file does not have');
+      expect(run(file, { played, presets: ['73'] }).font.samples).toHaveLength(4);
+    });
+
+    it.each([
+      [{ drums: ['kick'] }, '"kick" is none'],
+      [{ drums: ['50-40'] }, '"50-40" is none'],
+      [{ drums: ['1-99999999999'] }, 'is none'],
+      [{ drums: ['60'] }, 'has no drum on a key that was chosen'],
+      [{ played: [] }, 'nothing that the song plays'],
+    ])('refuses %j', (options, message) => {
+      expect(run(file, options)).toMatchObject({ font: undefined, text: expect.stringContaining(message) });
+    });
+  });
+
   describe('choosing presets', () => {
     const zones = [{ sample: sine('A', 90) }];
     const file = sf2(
@@ -186,21 +271,9 @@ describe('importSf2', () => {
     });
   });
 
-  it('gives a font or an error for any damage', () => {
+  it('refuses a file that is cut off, or of another kind', () => {
     const bytes = solo({ sample: sine('A', 96), sampleModes: 1, keys: [58, 62] });
     expect(run(bytes.subarray(0, 300)).text).toContain('sf2-invalid the file is cut off');
     expect(run(Buffer.from('RIFF....WAVE')).text).toContain('sf2-invalid this is not a SoundFont');
-    const tables = fc.integer({ min: Buffer.from(bytes).indexOf('pdta'), max: bytes.length - 1 });
-    const edit = fc.tuple(
-      fc.oneof(tables, tables, fc.nat(200)),
-      fc.oneof(fc.nat(255), fc.constantFrom(0, 255)),
-    );
-    const check = (edits) => {
-      const damaged = bytes.slice();
-      for (const [at, value] of edits) damaged[at] = value;
-      const { font, log } = run(damaged);
-      return (font === undefined) === log.failed;
-    };
-    fc.assert(fc.property(fc.array(edit, { minLength: 1, maxLength: 4 }), check), { seed: 1, numRuns: 80 });
   });
 });

@@ -1,29 +1,22 @@
-import type { BaseNotes } from '../../config/project';
 import { Fault, type Log, type Place, type SourceFile } from '../../support/diagnostics';
-import { PROGRAM_COUNT } from '../../games/zelda/fonts/limits';
-import type { Soundfont } from '../../games/zelda/fonts/model';
+import type { FontDescription, FontLimits } from '../font';
 import { toDrums, toInstrument } from './convert';
 import { MOST_ZONES } from './limits';
-import { type ImportedRecording, Names, Parts } from './parts';
-import { choosePresets, describePreset, isKit, type Preset, readPresets } from './presets';
+import { Names, Parts } from './parts';
+import { describePreset, isKit, type Preset, readPresets } from './presets';
 import { regionsOf } from './regions';
+import { type Choice, select } from './selection';
 
-export interface ImportOptions {
-  /** Each is a program of bank 0, `bank:program`, or a name. Without any, a small file is taken whole. */
-  presets?: readonly string[];
-  baseNotes?: BaseNotes;
-}
-
-export interface ImportedFont extends Pick<Soundfont, 'envelopes' | 'samples' | 'instruments' | 'drums'> {
-  recordings: ImportedRecording[];
+export interface ImportOptions extends Choice {
+  limits: FontLimits;
 }
 
 /** Each preset keeps its program number where that is free, so that General MIDI songs find it. */
-function assignPrograms(presets: Preset[], place: Place): Map<Preset, number> {
-  if (presets.length > PROGRAM_COUNT) {
-    throw new Fault('sf2-preset', `a font has room for ${PROGRAM_COUNT} instruments`, place);
+function assignPrograms(presets: Preset[], count: number, place: Place): Map<Preset, number> {
+  if (presets.length > count) {
+    throw new Fault('sf2-preset', `a font has room for ${count} instruments`, place);
   }
-  const free = new Set(Array.from({ length: PROGRAM_COUNT }, (_, program) => program));
+  const free = new Set(Array.from({ length: count }, (_, program) => program));
   const programs = new Map<Preset, number>();
   for (const preset of presets) if (free.delete(preset.program)) programs.set(preset, preset.program);
   const spare = [...free];
@@ -41,27 +34,33 @@ function playableRegions(preset: Preset, place: Place) {
   return regions;
 }
 
-function convert(file: SourceFile, options: ImportOptions, log: Log): ImportedFont {
+function convert(file: SourceFile, options: ImportOptions, log: Log): FontDescription {
   const place = { file: file.path };
-  const presets = choosePresets(readPresets(file), options.presets ?? [], place, log);
+  const { presets, played, drumKeys } = select(readPresets(file), options, place, log);
   const programs = assignPrograms(
     presets.filter((preset) => !isKit(preset)),
+    options.limits.programs,
     place,
   );
-  const parts = new Parts(options.baseNotes ?? 'standard', place);
+  const parts = new Parts(options.limits, place);
   const names = new Names();
-  const { envelopes, samples, recordings } = parts;
-  const font: ImportedFont = { envelopes, samples, recordings, instruments: [], drums: [] };
+  const font: FontDescription = { recordings: parts.recordings, instruments: [], drums: [], effects: [] };
 
   const add = (preset: Preset): string[] => {
     const regions = playableRegions(preset, place);
     const program = programs.get(preset);
     if (program === undefined) {
-      const { drums, lost } = toDrums(preset, regions, parts, names);
+      const { drums, lost } = toDrums(preset, regions, parts, names, drumKeys);
+      if (drums.length === 0 && presets.length === 1)
+        throw new Fault(
+          'sf2-preset',
+          `${describePreset(preset)} has no drum on a key that was chosen and that a font can hold`,
+          place,
+        );
       font.drums = drums;
       return lost;
     }
-    const { instrument, lost } = toInstrument(preset, regions, parts);
+    const { instrument, lost } = toInstrument(preset, regions, parts, played.get(preset));
     font.instruments.push({
       program,
       name: names.take(preset.name.toUpperCase() || 'INSTRUMENT'),
@@ -77,11 +76,8 @@ function convert(file: SourceFile, options: ImportOptions, log: Log): ImportedFo
   return font;
 }
 
-/**
- * Presets of a SoundFont 2 as the parts of a font, with a WAV for each sample. A kit's MIDI key K becomes
- * drum slot K - 21. A note lists what each preset loses.
- */
-export function importSf2(file: SourceFile, options: ImportOptions, log: Log): ImportedFont | undefined {
+/** Presets of a SoundFont 2 as a font, with a WAV for each sample. A note lists what each preset loses. */
+export function importSf2(file: SourceFile, options: ImportOptions, log: Log): FontDescription | undefined {
   const errorsBefore = log.errorCount;
   const font = log.attempt(() => convert(file, options, log));
   return log.errorCount > errorsBefore ? undefined : font;

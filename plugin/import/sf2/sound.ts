@@ -1,7 +1,6 @@
 import { Fault, Log, type Place } from '../../support/diagnostics';
 import { LOOP_FOREVER, type Sound } from '../../audio/samples/model';
 import { prepareSound } from '../../audio/samples/prepare';
-import { OUTPUT_RATE } from '../../games/zelda/fonts/tuning';
 import type { Voice } from './regions';
 
 /** Two sides whose mix has less than this share of their power are out of phase, and one alone sounds better. */
@@ -54,7 +53,7 @@ function mix(takes: Take[], weights: number[]) {
  * Voices as one channel, `decibels` quieter. What lies above the engine's output rate would only alias and take
  * room, so it is filtered out.
  */
-export function soundOf(voices: Voice[], decibels: number, place: Place): Sound {
+export function soundOf(voices: Voice[], decibels: number, outputRate: number, place: Place): Sound {
   const takes = voices.map((voice) => takeOf(voice, place));
   const weights = voices.map((voice) => 10 ** (-voice.decibels / 20));
   const [together, alone] = [mix(takes, weights), mix(takes.slice(0, 1), [1])];
@@ -63,7 +62,7 @@ export function soundOf(voices: Voice[], decibels: number, place: Place): Sound 
 
   const rate = voices[0].sample.sampleRate;
   const loops = loop ? [{ ...loop, count: LOOP_FOREVER, direction: 'forward' as const, place }] : [];
-  const settings = { rate: Math.min(rate, OUTPUT_RATE), gain: -decibels };
+  const settings = { rate: Math.min(rate, outputRate), gain: -decibels };
   // A loop that clicks is reported when its WAV is built, where the message can name a file to mend.
   return prepareSound({ channels: [samples], rate, loops }, settings, place, new Log());
 }

@@ -9,9 +9,17 @@ import { compileSoundfont } from '../../../games/zelda/fonts/compile';
 import { bankXml } from '../../../games/zelda/fonts/testing/fixtures';
 import { NOTE_SPEEDS, OUTPUT_RATE } from '../../../games/zelda/fonts/tuning';
 import { writeSoundfontXml } from '../../../games/zelda/fonts/write';
+import { FONT_LIMITS, fontContentOf } from '../../../games/zelda/scaffold/soundfont/described';
+import { importSf2 } from '../sf2';
+
+/** An SF2 as the parts of a Zelda font. */
+export function importForZelda(file, { baseNotes = 'standard', smplNotes, fineTuning, ...choice }, log) {
+  const font = importSf2(file, { ...choice, limits: FONT_LIMITS }, log);
+  return font && fontContentOf(font, { baseNotes, smplNotes, fineTuning });
+}
 
 /** Builds an import, and finds in the built bytes what the engine would play for a key, and how fast. */
-export async function buildImport({ recordings, ...parts }, baseNotes = 'standard') {
+export async function buildImport({ recordings, ...parts }, baseNotes = 'standard', settings = {}) {
   const log = new Log();
   const head = { name: 'Font', index: 0, medium: 'MEDIUM_CART', cachePolicy: 'CACHE_LOAD_TEMPORARY' };
   const files = {
@@ -20,8 +28,8 @@ export async function buildImport({ recordings, ...parts }, baseNotes = 'standar
     ),
     'font.xml': writeSoundfontXml({ ...head, sampleBank: 'bank.xml', effects: [], ...parts }),
   };
-  for (const { name, wav } of recordings) {
-    files[`${name}.aifc`] = await buildSample({ path: `${name}.wav`, bytes: wav }, {}, log);
+  for (const { name, bytes: wav } of recordings) {
+    files[`${name}.aifc`] = await buildSample({ path: `${name}.wav`, bytes: wav }, settings, log);
   }
   const reader = memoryReader(files);
   const context = { reader, buildDir: 'build', matching: true, baseNotes };

@@ -5,22 +5,26 @@ import { addRecordings, createBank, findBank, storedAs } from '../banks';
 import { type Decomp, required } from '../../../scaffolding/decomp';
 import { fontFacts } from '../font-facts';
 import { checkFontName, createFont, type FontContent } from '../fonts';
+import { judgeFont } from '../memory';
 import { starterContent } from '../starter/content';
+import { FONT_LIMITS, fontContentOf } from './described';
 import { importFolder } from './folder';
 
-function importFile(decomp: Decomp, from: string, presets?: string[]): FontContent {
+const listOf = (values: SoundfontOptions['presets']) => [values ?? []].flat().map(String);
+
+function importFile(decomp: Decomp, from: string, { presets, drums }: SoundfontOptions): FontContent {
   const { importSf2 } = require('../../../../import/sf2/sf2') as typeof import('../../../../import/sf2/sf2');
-  const options = { presets, baseNotes: decomp.project.baseNotes };
+  const options = { presets: listOf(presets), drums: listOf(drums), limits: FONT_LIMITS };
   const font = required(importSf2(decomp.inputs.read(from), options, decomp.log));
-  return { ...font, recordings: font.recordings.map(({ name, wav }) => ({ name, bytes: wav })) };
+  return fontContentOf(font, decomp.project);
 }
 
 async function gatherContent(decomp: Decomp, options: SoundfontOptions): Promise<FontContent> {
   const { from } = options;
-  const presets = [options.presets ?? []].flat().map(String);
   const files = from ? decomp.inputs.list(from) : undefined;
-  if (from && !files) return importFile(decomp, from, presets.length > 0 ? presets : undefined);
-  if (presets.length > 0) throw new Fault('option-invalid', '--presets needs --from to name an SF2 file');
+  if (from && !files) return importFile(decomp, from, options);
+  const misplaced = (['presets', 'drums'] as const).find((name) => listOf(options[name]).length > 0);
+  if (misplaced) throw new Fault('option-invalid', `--${misplaced} needs --from to name an SF2 file`);
   return from && files ? importFolder(decomp, from, files) : starterContent(decomp.project.baseNotes);
 }
 
@@ -44,5 +48,7 @@ export async function addSoundfont(decomp: Decomp, options: SoundfontOptions): P
   const added = recordings.map((recording) => storedAs(bank, recording));
   const facts = await fontFacts(decomp, font, added);
   describe(decomp, facts);
+  if (!judgeFont(decomp, facts) && options.from && !decomp.inputs.list(options.from))
+    decomp.say('To take less from the SF2, name fewer --presets or --drums, or give --song a MIDI file.');
   return facts;
 }
