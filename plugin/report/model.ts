@@ -1,9 +1,7 @@
 import type { GameName } from '../games/names';
 import type { Diagnostic } from '../support/diagnostics';
-import type { FontCounts } from '../games/zelda/rom/font-reader';
 import type { FrameSize } from '../audio/samples/codec/frames';
-import type { Tenant } from '../games/zelda/budgets/fit';
-import type { AudioSpec } from '../games/zelda/budgets/specs';
+import type { Tenant } from './fit';
 
 /** The JSON inside `index.html`. Whatever is large is in chunks, which the page loads when it needs them. */
 export interface PageData {
@@ -15,6 +13,8 @@ export interface PageData {
 
 export interface Report {
   game: GameName;
+  /** The game's name in words. */
+  title: string;
   version: string;
   messages: Diagnostic[];
   memory: ReportMemory;
@@ -25,13 +25,39 @@ export interface Report {
 }
 
 export interface ReportMemory {
-  specs: AudioSpec[];
+  /** The engine's settings for a scene, by their number. */
+  specs: { voices: number }[];
   /** The C file that they come from; without one they are the retail game's. */
   source?: string;
   /** Whether `audio.yml` changes a size. */
   adjusted: boolean;
-  pool?: number;
+  caches: ReportCache[];
   tenants: Tenant[];
+  heap?: ReportHeap;
+}
+
+/** Where the tenants that name it are loaded. */
+export interface ReportCache {
+  cache: string;
+  /** Missing if sequences and fonts share it. */
+  kind?: Tenant['kind'];
+  title: string;
+  /** The most that one tenant can have, in each spec. Missing for a pool, which holds all its tenants at once. */
+  rooms?: number[];
+  /** A pool's size, if it is known. */
+  pool?: number;
+  /** Whether it only stands for a choice among other caches. */
+  derived?: boolean;
+}
+
+/** The block of memory that all the caches and buffers come from. */
+export interface ReportHeap {
+  size: number;
+  parts: { name: string; size: number }[];
+  /** Follows the size, and says which spec the parts are of. */
+  text: string;
+  /** What goes wrong in the game, if it is too small. */
+  trouble?: string;
 }
 
 export interface Item {
@@ -66,7 +92,8 @@ export interface SequenceItem extends Item, SequenceSummary {
 
 export interface FontItem extends Item {
   index: number;
-  counts: FontCounts;
+  /** The lengths of its three tables. */
+  counts: { instruments: number; drums: number; effects: number };
   /** The ids of its bank, and of its second one. */
   banks: string[];
   voices: FontVoice[];

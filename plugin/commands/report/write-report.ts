@@ -8,9 +8,10 @@ import { hashOf } from '../../build/hash';
 import { withLock } from '../../build/lock';
 import { codeStamp } from '../../build/setup';
 import { Tracker } from '../../build/tracker';
-import { memoryOf } from '../../games/zelda/budgets/memory';
+import { GAMES } from '../../games';
+import { budgets } from '../../games/zelda/budgets/picture';
 import { MOST_MESSAGES } from '../../report/limits';
-import type { Report, ReportMemory } from '../../report/model';
+import type { Report } from '../../report/model';
 import { pageHtml } from '../../report/page';
 import { Collector } from './collect';
 import { DetailCache, readDetails } from './detail-cache';
@@ -36,20 +37,9 @@ type OnProgress = (done: number, total: number) => void;
 
 let loadedCode: string | undefined;
 
-function memoryPicture({ project, assets }: ReportJob): ReportMemory {
-  const { specs, pool, tenants } = memoryOf(assets, project);
-  const { sequences, fonts, permanent } = project.budgets;
-  return {
-    specs,
-    source: assets.memory.specs?.place.file,
-    adjusted: [sequences, fonts, permanent].some((size) => size !== undefined),
-    pool,
-    tenants: tenants.map(({ kind, name, cache, size }) => ({ kind, name, cache, size })),
-  };
-}
-
 async function update(job: ReportJob, cachePath: string, onProgress?: OnProgress): Promise<WrittenReport> {
   const { root, project, assets } = job;
+  const game = GAMES[project.game];
   const stored = readDetails(cachePath, (loadedCode ??= codeStamp()));
   const tracker = new Tracker(root, stored.marks);
   const folder = new ReportFolder(reportDirOf(root, project.buildDir));
@@ -70,9 +60,10 @@ async function update(job: ReportJob, cachePath: string, onProgress?: OnProgress
   };
   const report: Report = {
     game: project.game,
+    title: game.title,
     version: project.version,
     messages: job.diagnostics.slice(-MOST_MESSAGES),
-    memory: memoryPicture(job),
+    memory: budgets.picture(assets, project),
     samples: await each(assets.samples, (asset) => collector.sample(cache, asset)),
     banks: await each(assets.banks, (asset) => collector.bank(cache, asset)),
     fonts: await each(assets.fonts, (asset) => collector.font(cache, asset)),

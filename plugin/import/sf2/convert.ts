@@ -1,6 +1,6 @@
 import { MIDI_C4, midiNoteName } from '../../audio/samples/notes';
 import { ranges } from '../../report/fit';
-import type { FontDrum, FontLimits } from '../font';
+import type { FontDrum } from '../font';
 import { envelopeOf } from './envelope';
 import { featuresLost } from './losses';
 import { type Names, type Parts, titleOf } from './parts';

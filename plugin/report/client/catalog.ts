@@ -1,16 +1,14 @@
 import type { Diagnostic } from '../../support/diagnostics';
-import { roomsOf, type Tenant, totalSize, usualOf } from '../../games/zelda/budgets/fit';
-import type { BankItem, FontItem, Item, Report, SampleItem, SequenceItem } from '../model';
+import { fitIn, type Tenant, totalSize, type Verdict } from '../fit';
+import type { BankItem, FontItem, Item, Report, ReportCache, SampleItem, SequenceItem } from '../model';
 
 export const KINDS = ['sequences', 'fonts', 'banks', 'samples'] as const;
 export type Kind = (typeof KINDS)[number];
 
-/** `tight` is too big for most scenes, and `over` for all. */
-export type Verdict = 'fits' | 'tight' | 'over';
-
 export interface Fit extends Tenant {
+  home: ReportCache;
   verdict: Verdict;
-  /** What most specs have for it, or the permanent pool if that is known. */
+  /** What most specs have for it, or the size of its pool if that is known. */
   room?: number;
   /** The numbers of the specs that are too small. */
   misses: number[];
@@ -32,6 +30,17 @@ function grouped<Value>(values: Value[], keysOf: (value: Value) => string[]): Ma
   return groups;
 }
 
+function fitsIn(home: ReportCache, all: Tenant[]): Fit[] {
+  const { rooms, pool } = home;
+  const tenants = all.filter(({ cache, kind }) => cache === home.cache && kind === (home.kind ?? kind));
+  const verdict = totalSize(tenants) > (pool ?? Infinity) ? 'over' : 'fits';
+  return tenants.map((tenant) => ({
+    ...tenant,
+    home,
+    ...(rooms ? fitIn(tenant.size, rooms) : { room: pool, misses: [], verdict }),
+  }));
+}
+
 /** A report with its items in the game's order, and the links between them worked out. */
 export class Catalog {
   readonly sequences: SequenceItem[];
@@ -51,7 +60,7 @@ export class Catalog {
     this.samplesById = new Map(this.samples.map((sample) => [sample.id, sample]));
     this.fontsBySample = grouped(this.fonts, ({ voices }) => voices.flatMap(({ samples }) => samples));
     this.banksBySample = grouped(this.banks, ({ samples }) => samples);
-    this.fits = report.memory.tenants.map((tenant) => this.fitOf(tenant));
+    this.fits = report.memory.caches.flatMap((cache) => fitsIn(cache, report.memory.tenants));
   }
 
   samplesOf = (ids: string[]) => ids.flatMap((id) => this.samplesById.get(id) ?? []);
@@ -88,18 +97,5 @@ export class Catalog {
     if (kind === 'samples' && this.isUnused(item as SampleItem))
       flags.push({ text: 'unused', tone: 'quiet' });
     return flags;
-  }
-
-  private fitOf(tenant: Tenant): Fit {
-    const { specs, pool, tenants } = this.report.memory;
-    if (tenant.cache === 'permanent') {
-      const total = totalSize(tenants.filter(({ cache }) => cache === 'permanent'));
-      return { ...tenant, room: pool, misses: [], verdict: total > (pool ?? Infinity) ? 'over' : 'fits' };
-    }
-    const rooms = roomsOf(specs, tenant);
-    const room = usualOf(rooms);
-    const misses = rooms.flatMap((each, spec) => (tenant.size > each ? [spec] : []));
-    const verdict = misses.length === rooms.length ? 'over' : tenant.size > room ? 'tight' : 'fits';
-    return { ...tenant, room, misses, verdict };
   }
 }

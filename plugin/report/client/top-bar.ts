@@ -5,8 +5,6 @@ import { TITLES } from './entries';
 import { hrefOf } from './route';
 import { themeButton } from './theme';
 
-const GAMES = { oot: 'Ocarina of Time', mm: "Majora's Mask" };
-
 /** The title, the tabs and the search box. */
 export class TopBar {
   readonly element: HTMLElement;
@@ -51,7 +49,7 @@ export class TopBar {
 
   show({ report }: Catalog, kind: Kind | undefined, id: string | undefined): void {
     setText(this.version, report.version);
-    this.version.title = GAMES[report.game];
+    this.version.title = report.title;
     for (const [own, tab] of this.tabs) tab.ariaCurrent = own === kind ? 'page' : null;
     this.shownId = kind === 'sequences' ? id : undefined;
     this.showSong();

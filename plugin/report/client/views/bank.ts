@@ -1,4 +1,4 @@
-import { totalSize } from '../../../games/zelda/budgets/fit';
+import { totalSize } from '../../fit';
 import type { BankItem, SampleItem } from '../../model';
 import { count, counted, duration, size } from '../format';
 import { badge, bar, card, chips, facts, heading, link, messageList, sizeFact, table } from './parts';

@@ -1,17 +1,14 @@
 import { hex } from '../../../support/diagnostics';
-import { roomsOf, totalSize, usualOf } from '../../../games/zelda/budgets/fit';
-import type { AudioSpec } from '../../../games/zelda/budgets/specs';
-import type { Catalog, Fit, Kind } from '../catalog';
+import { ranges, totalSize, usualOf } from '../../fit';
+import type { ReportCache, ReportHeap } from '../../model';
+import type { Catalog, Kind } from '../catalog';
 import { type Child, h } from '../dom';
-import { count, counted, ranges, size } from '../format';
+import { count, counted, size } from '../format';
 import { hrefOf } from '../route';
-import { bar, cacheName, card, facts, messageList, note, table } from './parts';
+import { bar, card, facts, messageList, note, table } from './parts';
 import type { View, ViewContext } from './view';
 
 const ROWS_SHOWN = 6;
-const CACHES = (['temporary', 'persistent', 'either'] as const).flatMap((cache) =>
-  (['sequences', 'fonts'] as const).map((kind) => ({ kind, cache })),
-);
 
 interface Row {
   kind: Kind;
@@ -40,29 +37,42 @@ function chart(items: Row[], label: (bytes: number) => string, scale: number, li
 
 const largest = (items: { size: number }[]) => Math.max(0, ...items.map((item) => item.size));
 
-function cacheCard({ fits, report }: Catalog, which: Pick<Fit, 'kind' | 'cache'>): Child {
-  const tenants = fits.filter(({ kind, cache }) => kind === which.kind && cache === which.cache);
+function cacheCard({ fits }: Catalog, cache: ReportCache): Child {
+  const tenants = fits.filter(({ home }) => home === cache);
   if (tenants.length === 0) return undefined;
-  const rooms = roomsOf(report.memory.specs, which);
+  const { title, rooms, pool } = cache;
+  if (!rooms) {
+    const total = totalSize(tenants);
+    const limit =
+      pool === undefined ? " together; the pool's size is not known" : ` together, of ${hex(pool)}`;
+    return card(
+      title,
+      note(h('strong', {}, hex(total)), limit),
+      chart(tenants, hex, Math.max(total, pool ?? 0)),
+    );
+  }
   const [usual, least, most] = [usualOf(rooms), Math.min(...rooms), Math.max(...rooms)];
   const holds = least === most ? 'in every scene' : `in most scenes; from ${hex(least)} to ${hex(most)}`;
   return card(
-    cacheName(which),
+    title,
     note(h('strong', {}, hex(usual)), ` ${holds}`),
     chart(tenants, hex, Math.max(most, largest(tenants)), usual),
   );
 }
 
-function permanentCard({ fits, report }: Catalog): Child {
-  const tenants = fits.filter(({ cache }) => cache === 'permanent');
-  if (tenants.length === 0) return undefined;
-  const { pool } = report.memory;
-  const total = totalSize(tenants);
-  const limit = pool === undefined ? " together; the pool's size is not known" : ` together, of ${hex(pool)}`;
+function heapCard(heap: ReportHeap): Child {
+  const row = ({ name, size: bytes }: ReportHeap['parts'][number]) =>
+    h(
+      'div',
+      { class: 'chart-row' },
+      h('span', { title: name }, name),
+      bar(bytes, largest(heap.parts), heap.trouble ? 'over' : 'fits'),
+      h('span', { class: 'number' }, hex(bytes)),
+    );
   return card(
-    cacheName(tenants[0]),
-    note(h('strong', {}, hex(total)), limit),
-    chart(tenants, hex, Math.max(total, pool ?? 0)),
+    'Audio heap',
+    note(h('strong', {}, hex(heap.size)), ` ${heap.text}`),
+    heap.parts.toSorted((a, b) => b.size - a.size).map(row),
   );
 }
 
@@ -73,19 +83,21 @@ function bankCard({ banks }: Catalog): Child {
 }
 
 function specsCard({ fits, report }: Catalog): Child {
-  const { specs, source, adjusted } = report.memory;
-  const sizesOf = ({ sequences, fonts }: AudioSpec) =>
-    [sequences.temporary, sequences.persistent, fonts.temporary, fonts.persistent].map(hex);
-  const keys = specs.map((spec) => sizesOf(spec).join());
+  const { specs, source, adjusted, caches } = report.memory;
+  const columns = caches.flatMap(({ title, rooms, derived }) =>
+    rooms && !derived ? [{ title, rooms }] : [],
+  );
+  const sizesOf = (spec: number) => columns.map(({ rooms }) => hex(rooms[spec]));
+  const keys = specs.map((_, spec) => sizesOf(spec).join());
   const rows = [...new Set(keys)].map((key) => {
     const numbers = keys.flatMap((other, number) => (other === key ? [number] : []));
     const voices = numbers.map((number) => specs[number].voices);
     const voiceRange = [...new Set([Math.min(...voices), Math.max(...voices)])].join('–');
     const tooBig = fits.filter(({ misses }) => misses.includes(numbers[0])).length;
-    return [ranges(numbers), voiceRange, ...sizesOf(specs[numbers[0]]), tooBig > 0 ? count(tooBig) : '–'];
+    return [ranges(numbers), voiceRange, ...sizesOf(numbers[0]), tooBig > 0 ? count(tooBig) : '–'];
   });
   const origin = source ? `They come from ${source}` : "These are the retail game's";
-  const titles = ['Temporary sequences', 'Persistent sequences', 'Temporary fonts', 'Persistent fonts'];
+  const titles = columns.map(({ title }) => title);
   return card(
     'Audio specs',
     note(
@@ -95,7 +107,8 @@ function specsCard({ fits, report }: Catalog): Child {
   );
 }
 
-function verdict({ fits }: Catalog): Child {
+function verdict({ fits, report }: Catalog): Child {
+  const trouble = report.memory.heap?.trouble;
   const [over, tight] = ['over', 'tight'].map(
     (wanted) => fits.filter((fit) => fit.verdict === wanted).length,
   );
@@ -107,7 +120,8 @@ function verdict({ fits }: Catalog): Child {
     parts.length > 0
       ? `${parts.join(' ')} What does not fit is silent in the game.`
       : 'Every sequence and font fits its cache in most scenes.';
-  return h('p', { class: `verdict ${over > 0 ? 'over' : tight > 0 ? 'tight' : 'fits'}` }, text);
+  const tone = trouble || over > 0 ? 'over' : tight > 0 ? 'tight' : 'fits';
+  return h('p', { class: `verdict ${tone}` }, trouble ? `${trouble} ${text}` : text);
 }
 
 export function memoryView({ catalog }: ViewContext): View {
@@ -131,8 +145,8 @@ export function memoryView({ catalog }: ViewContext): View {
       h(
         'div',
         { class: 'cards' },
-        CACHES.map((which) => cacheCard(catalog, which)),
-        permanentCard(catalog),
+        report.memory.caches.map((cache) => cacheCard(catalog, cache)),
+        report.memory.heap && heapCard(report.memory.heap),
         bankCard(catalog),
       ),
       specsCard(catalog),

@@ -1,8 +1,9 @@
 import { type Diagnostic, formatDiagnostic, hex } from '../../../support/diagnostics';
+import { ranges } from '../../fit';
 import type { Item } from '../../model';
 import type { Catalog, Fit, Flag, Kind } from '../catalog';
 import { type Child, h, joined } from '../dom';
-import { count, ranges, size } from '../format';
+import { count, size } from '../format';
 import { hrefOf } from '../route';
 
 export const link = (kind: Kind, { id, name }: Item) => h('a', { href: hrefOf(kind, id) }, name);
@@ -78,16 +79,8 @@ export function bar(value: number, scale: number, tone = 'fits', limit?: number)
   );
 }
 
-export function cacheName({ kind, cache }: Pick<Fit, 'kind' | 'cache'>): string {
-  if (cache === 'permanent') return 'Permanent pool';
-  const noun = kind === 'fonts' ? 'font' : 'sequence';
-  return cache === 'either'
-    ? `Either ${noun} cache`
-    : `${cache === 'temporary' ? 'Temporary' : 'Persistent'} ${noun} cache`;
-}
-
-function verdictText({ cache, verdict, misses, room = 0, size: bytes }: Fit, specCount: number): string {
-  if (cache === 'permanent')
+function verdictText({ home, verdict, misses, room = 0, size: bytes }: Fit, specCount: number): string {
+  if (!home.rooms)
     return verdict === 'over'
       ? 'The permanent assets overflow their pool.'
       : 'It stays loaded in every scene.';
@@ -111,7 +104,7 @@ export function fitCards(catalog: Catalog, kind: Kind, item: Item): Child {
         bar(fit.size, Math.max(fit.size, room), verdict, fit.size > room ? room : undefined),
         `${hex(fit.size)} of ${hex(room)}`,
       );
-    return card(cacheName(fit), meter, note(verdictText(fit, catalog.report.memory.specs.length)));
+    return card(fit.home.title, meter, note(verdictText(fit, catalog.report.memory.specs.length)));
   });
 }
 

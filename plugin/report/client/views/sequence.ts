@@ -1,4 +1,4 @@
-import { usualOf } from '../../../games/zelda/budgets/fit';
+import { usualOf } from '../../fit';
 import type { SequenceItem } from '../../model';
 import { h } from '../dom';
 import { clock, count, counted } from '../format';
