@@ -5,6 +5,7 @@ import type { Declaration, ValuesOf } from '../config/options/declare';
 import { EXTRACT } from '../config/options/extract';
 import { RENDER } from '../config/options/render';
 import { REPORT } from '../config/options/report';
+import { VERIFY } from '../config/options/verify';
 import { WATCH } from '../config/options/watch';
 
 export interface Command extends Declaration {
@@ -27,6 +28,7 @@ const render = () => require('../commands/render/render') as typeof import('../c
 const report = () =>
   require('../commands/report/report-command') as typeof import('../commands/report/report-command');
 const extract = () => require('../commands/extract/extract') as typeof import('../commands/extract/extract');
+const verify = () => require('../commands/verify/verify') as typeof import('../commands/verify/verify');
 const convert = () => require('../commands/convert/convert') as typeof import('../commands/convert/convert');
 
 export const COMMANDS: Record<string, Command> = {
@@ -37,5 +39,6 @@ export const COMMANDS: Record<string, Command> = {
   ),
   report: command(REPORT, (options) => report().reportCommand(rootOf(options), options)),
   extract: command(EXTRACT, (options) => extract().extract(rootOf(options), options)),
+  verify: command(VERIFY, (options) => verify().verifyCommand(rootOf(options), options)),
   convert: command(CONVERT, (options) => convert().convertCommand('.', options)),
 };

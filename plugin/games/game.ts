@@ -2,11 +2,13 @@ import type { GameDefaults } from './defaults';
 import type { GameName } from './names';
 import type { Pipeline } from './pipeline/pipeline';
 import type { Scaffold } from './scaffolding/scaffold';
+import type { Extractor } from './extractor';
 
 /** All that the rest of the plugin knows of a game. A part that is a function loads its code when called. */
 export interface Game {
   name: GameName;
   title: string;
+  extractor(): Extractor;
   defaults: GameDefaults;
   pipeline(): Pipeline;
   scaffold(): Scaffold;

@@ -1,20 +1,17 @@
+import { randomUUID } from 'node:crypto';
 import { resolve } from 'node:path';
-import { warnOfDoubts } from '../../audio/asm/disassemble/listing';
 import { loadProject } from '../../config/load';
 import type { Project } from '../../config/project';
 import { type Diagnostic, Log } from '../../support/diagnostics';
-import { diskReader } from '../../build/disk-reader';
 import { describeFailure } from '../../build/failure';
-import { sourceTrees } from '../../build/sources';
-import { readNames } from '../../games/zelda/rom/names';
-import { type Plan, planSources } from '../../games/zelda/rom/plan';
-import { pointerMismatches } from '../../games/zelda/rom/self-check';
-import { readInput } from './input';
-import { produce, type Product } from './produce';
 import { checkUnedited, publish } from './publish';
-import { offerNames, sequenceIds, wantedSequences } from './repo';
 import { FolderSwap } from './swap';
 import { readTree } from './tree';
+import { runJobs } from '../../build/pool';
+import type { ExtractionOrder } from '../../games/extractor';
+import type { ExtractionJob } from './jobs';
+import { offerNames } from './names';
+import { openRom } from './open-rom';
 
 export interface ExtractOptions {
   /** Default: the one in `audio.yml`. */
@@ -32,7 +29,7 @@ export interface ExtractSummary {
   /** The ROM or segments, and the output folder, from the decomp's root. */
   input: string;
   folder: string;
-  counts: Record<'sample' | 'blob' | 'samplebank' | 'soundfont' | 'sequence', number>;
+  counts: Record<string, number>;
   /** How many files changed on disk. */
   written: number;
   namesWritten: number;
@@ -65,14 +62,12 @@ export async function extractAudio(root: string, options: ExtractOptions = {}): 
 
 async function extractProject(root: string, project: Project, options: ExtractOptions, log: Log) {
   const { force = false, onProgress = () => {} } = options;
-  const reader = diskReader(root);
-  const input = readInput(root, project, reader, options.rom, log);
-  const names = readNames(reader, project.xmlDir, input.version, log);
-  const whole = log.failed ? undefined : planSources(input.tables, names, project, log);
-  if (!whole) return undefined;
-  const plan = { ...whole, sequences: wantedSequences(whole, project, reader) };
+  const rom = openRom(root, project, options.rom, log);
+  const extraction = rom.plan(log);
+  if (!extraction) return undefined;
 
-  const [assetsDir, folder] = sourceTrees(project);
+  const { folder, counts } = extraction;
+  const { game, assetsDir } = project;
   const destination = { swap: new FolderSwap(resolve(root, folder)), folder, assetsDir, force };
   await destination.swap.recover();
   const tree = readTree(destination.swap.folder);
@@ -80,15 +75,17 @@ async function extractProject(root: string, project: Project, options: ExtractOp
 
   const existing = (path: string) =>
     !force && tree.get(path)?.origin === 'unknown' ? tree.get(path)?.bytes : undefined;
-  const sequenceNames = sequenceIds(project, reader);
-  const product = await produce({ root, project, folder, plan, sequenceNames, existing, onProgress });
+  const run = randomUUID();
+  const runGameJobs: ExtractionOrder['runJobs'] = (jobs) =>
+    runJobs(
+      { module: require.resolve('./jobs'), name: 'runJob' },
+      { ...jobs, input: (i): ExtractionJob => ({ game, root, run, input: jobs.input(i) }) },
+    );
+  const product = await extraction.produce({ existing, runJobs: runGameJobs, onProgress }, log);
   const written = await publish(product, destination, log);
   if (written === undefined) return undefined;
 
-  for (const { path } of plan.sequences)
-    warnOfDoubts(product.doubts.get(path) ?? [], `${folder}/${path}`, log);
-
-  const mismatches = [...pointerMismatches(input.tables), ...describeMismatches(product, plan, folder)];
+  const mismatches = extraction.mismatches(product);
   const allowed = project.extract.allowMismatch;
   const hint = allowed
     ? undefined
@@ -96,32 +93,12 @@ async function extractProject(root: string, project: Project, options: ExtractOp
   for (const item of mismatches)
     log.add({ severity: allowed ? 'warning' : 'error', code: 'extract-mismatch', hint, ...item });
 
-  const sample = plan.files.filter(({ content }) => 'frames' in content).length;
-  const { files, banks, fonts, sequences } = plan;
   return {
-    input: input.path,
+    input: rom.path,
     folder,
-    counts: {
-      sample,
-      blob: files.length - sample,
-      samplebank: banks.length,
-      soundfont: fonts.length,
-      sequence: sequences.length,
-    },
+    counts,
     written,
-    namesWritten: offerNames(root, project, whole, options.writeXml ?? false, log),
+    namesWritten: offerNames(root, project.xmlDir, extraction.nameFiles(), options.writeXml ?? false, log),
     mismatches: mismatches.length,
   };
-}
-
-function describeMismatches({ mismatches }: Product, { banks, fonts, sequences }: Plan, folder: string) {
-  const entries = new Map([...banks, ...fonts, ...sequences].map(({ path, entry }) => [path, entry]));
-  return [...mismatches].map(([path, { reason, offset = 0, related = [] }]) => {
-    const place = entries.get(path)?.data.place(offset);
-    return {
-      message: `this does not build back to what the ROM holds: ${reason}`,
-      place: { file: `${folder}/${path}` },
-      related: place ? [{ message: 'its bytes are here', place }, ...related] : related,
-    };
-  });
 }

@@ -2,13 +2,13 @@ import type { ExtractOptions } from '../../config/options/extract';
 import { Fault, plural, printable } from '../../support/diagnostics';
 import { printDiagnostics, Progress } from '../../build/console';
 import { extractAudio, type ExtractSummary } from './extract-audio';
+import { listCounts } from './counts';
 
 function describe({ input, folder, counts, written, namesWritten, mismatches }: ExtractSummary): string {
-  const assets = Object.entries(counts).flatMap(([kind, count]) => (count > 0 ? plural(count, kind) : []));
   const verdict =
     mismatches === 0 ? 'everything builds back to the same bytes' : `${mismatches} not as in the ROM`;
   const names = namesWritten > 0 ? `, and ${plural(namesWritten, 'file')} of names` : '';
-  return `extracted ${assets.join(', ')} from ${input}\nwrote ${plural(written, 'file')} to ${folder}${names}; ${verdict}\n`;
+  return `extracted ${listCounts(counts)} from ${input}\nwrote ${plural(written, 'file')} to ${folder}${names}; ${verdict}\n`;
 }
 
 /** The command, which reports on the console. With `sequence` it disassembles that one file instead. */

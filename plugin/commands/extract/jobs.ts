@@ -1,115 +1,20 @@
-import type { Project } from '../../config/project';
-import { outputDirOf } from '../../config/resolve';
-import { type FileReader, Log, normalizePath, type SourceFile, sourceFile } from '../../support/diagnostics';
 import { diskReader } from '../../build/disk-reader';
-import { firstDifference, type Mismatch, notBuilt } from '../../games/zelda/rom/mismatch';
-import type { Doubt } from '../../audio/asm/disassemble/listing';
-import type { CompressedSample } from '../../audio/samples/model';
-import type { DisassembleOptions } from '../../games/zelda/sequences/disassemble/disassemble';
+import { GAMES } from '../../games';
+import type { GameName } from '../../games/names';
+import type { FileReader } from '../../support/diagnostics';
 
-interface Job {
-  /** From the decomp's root. */
-  path: string;
-  /** A file of unknown origin that is already there. */
-  existing?: Uint8Array;
+export interface ExtractionJob {
+  game: GameName;
+  root: string;
+  /** Tells one extraction from the next, so that a thread knows when the files it has read are out of date. */
+  run: string;
+  input: unknown;
 }
 
-export interface SampleJob extends Job {
-  sample: CompressedSample;
-}
+let opened: { run: string; reader: FileReader } | undefined;
 
-export interface SequenceJob extends Job {
-  data: Uint8Array;
-  fonts: number[];
-  options: DisassembleOptions;
-  /** The text of each font's header, by its name. */
-  headers: Record<string, string>;
-  /** `run` tells one extraction from the next, so that a thread knows when its files are out of date. */
-  setting: { run: string; root: string; project: Project };
-}
-
-export interface JobResult {
-  /** Absent when the existing file builds into the same, and so stays. */
-  content?: Uint8Array;
-  mismatch?: Mismatch;
-  doubts?: Doubt[];
-}
-
-let precedence: Promise<unknown> | undefined;
-
-/** Makes this thread's samples wait for other work. Workers have none, and go on. */
-export function putBeforeSamples(work: Promise<unknown>): void {
-  precedence = Promise.allSettled([work]);
-}
-
-/** Makes one source and builds it again, on whichever thread. */
-export async function runJob(job: SampleJob | SequenceJob): Promise<JobResult> {
-  if ('sample' in job) await precedence;
-  const { make, check } = 'sample' in job ? sampleWork(job) : sequenceWork(job);
-  if (job.existing && !(await check({ path: job.path, bytes: job.existing }))) return {};
-  const made = make();
-  return { ...made, mismatch: await check({ path: job.path, bytes: made.content }) };
-}
-
-function sampleWork({ sample }: SampleJob) {
-  const { buildSample } =
-    require('../../audio/samples/build-sample') as typeof import('../../audio/samples/build-sample');
-  const { readCompressed, writeCompressed } =
-    require('../../audio/samples/compressed') as typeof import('../../audio/samples/compressed');
-  const { toEditableWav } =
-    require('../../audio/samples/editable') as typeof import('../../audio/samples/editable');
-  const describe = (sound: CompressedSample) =>
-    writeCompressed({ ...sound, frames: new Uint8Array(), length: undefined, zone: undefined });
-  return {
-    make: () => ({ content: toEditableWav(sample) }),
-    async check(file: SourceFile): Promise<Mismatch | undefined> {
-      const log = new Log();
-      const bytes = await buildSample(file, {}, log);
-      const built = bytes && log.attempt(() => readCompressed({ ...file, bytes }));
-      if (!built) return notBuilt(log);
-      const sameRest = Buffer.compare(describe(built), describe(sample)) === 0;
-      return (
-        firstDifference(built.frames, sample.frames) ??
-        (sameRest ? undefined : { reason: 'its codebook, loop or pitch differs' })
-      );
-    },
-  };
-}
-
-/** The assembler keeps what it parsed from a file for as long as it is given the same object. */
-let opened: { run: string; disk: FileReader; headers: Map<string, SourceFile> } | undefined;
-
-function readerFor({ setting: { run, root, project }, headers }: SequenceJob): FileReader {
-  if (opened?.run !== run) opened = { run, disk: diskReader(root), headers: new Map() };
-  const { disk, headers: known } = opened;
-  const outputs = `${outputDirOf(project)}/`;
-  for (const [name, text] of Object.entries(headers)) {
-    const path = `${outputs}soundfonts/${name}`;
-    if (!known.has(path)) known.set(path, sourceFile(path, text));
-  }
-  const read = (path: string) => (path.startsWith(outputs) ? known.get(path) : disk.read(path));
-  return { read: (path) => read(normalizePath(path)), list: disk.list };
-}
-
-function sequenceWork(job: SequenceJob) {
-  const { assembleSequence } =
-    require('../../games/zelda/sequences/assemble') as typeof import('../../games/zelda/sequences/assemble');
-  const { disassembleWithDoubts } =
-    require('../../games/zelda/sequences/disassemble/disassemble') as typeof import('../../games/zelda/sequences/disassemble/disassemble');
-  return {
-    make() {
-      const { text, doubts } = disassembleWithDoubts(job.data, job.options);
-      return { content: Buffer.from(text), doubts };
-    },
-    check(file: SourceFile): Mismatch | undefined {
-      const log = new Log();
-      const built = assembleSequence(file, { ...job.setting.project, reader: readerFor(job) }, log);
-      if (!built) return notBuilt(log);
-      const { name, fonts } = built.facts;
-      if (name !== job.options.name) return { reason: `it is named ${name}` };
-      if (fonts.join() !== job.fonts.join())
-        return { reason: `it has the soundfonts [${fonts}], not [${job.fonts}]` };
-      return firstDifference(built.data, job.data);
-    },
-  };
+/** Hands a job to its game, on whichever thread. */
+export function runJob({ game, root, run, input }: ExtractionJob): Promise<unknown> {
+  if (opened?.run !== run) opened = { run, reader: diskReader(root) };
+  return GAMES[game].extractor().runJob(input, opened.reader);
 }

@@ -2,9 +2,9 @@ import { join } from 'node:path';
 import { type Log, plural } from '../../support/diagnostics';
 import { readOwn } from '../../build/files';
 import { hashOf } from '../../build/hash';
-import type { Product } from './produce';
 import type { FolderSwap } from './swap';
 import { collisionTest, formatRecord, readTree, RECORD, type Tree, type TreeRecord } from './tree';
+import type { ExtractedFiles } from '../../games/extractor';
 
 export interface Destination {
   swap: FolderSwap;
@@ -30,7 +30,7 @@ export function checkUnedited(tree: Tree, destination: Destination, log: Log): b
 
 /** Puts all the files in place, or none. Returns how many it had to write. */
 export function publish(
-  { files, kept }: Product,
+  { files, kept }: ExtractedFiles,
   destination: Destination,
   log: Log,
 ): Promise<number | undefined> {

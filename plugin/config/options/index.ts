@@ -9,12 +9,14 @@ import { SAMPLEBANK } from './samplebank';
 import { SEQUENCE } from './sequence';
 import { SOUNDFONT } from './soundfont';
 import { STREAM } from './stream';
+import { VERIFY } from './verify';
 import { WATCH } from './watch';
 
 export const EXECUTORS: Record<string, Declaration> = {
   build: BUILD,
   ...STAGE_EXECUTORS,
   'rom-extract': EXTRACT,
+  verify: VERIFY,
   watch: WATCH,
   render: RENDER,
   report: REPORT,

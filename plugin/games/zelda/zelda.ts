@@ -8,6 +8,7 @@ export type ZeldaFacts = Pick<Game, 'name' | 'title'> & { versions: GameVersions
 export function zeldaGame({ versions, ...facts }: ZeldaFacts): Game {
   return {
     ...facts,
+    extractor: () => (require('./extract') as typeof import('./extract')).extractor,
     defaults: { ...ZELDA_LAYOUT, ...versions },
     pipeline: () => (require('./pipeline') as typeof import('./pipeline')).pipeline,
     scaffold: () => (require('./scaffold') as typeof import('./scaffold')).scaffold,

@@ -17,6 +17,8 @@ export interface TableEntry {
   index: number;
   /** The entry that holds the data: this one, unless it is a pointer. */
   target: number;
+  /** Where that data starts in its segment. */
+  start: number;
   data: ByteReader;
   medium: string;
   cachePolicy: string;
@@ -94,7 +96,6 @@ export function readAudioTables(segments: Segments, layout: Layout, log: Log): A
 }
 
 interface Row extends Omit<TableEntry, 'target' | 'data'> {
-  start: number;
   size: number;
 }
 
@@ -138,7 +139,12 @@ function readTable(kind: keyof typeof KINDS, segments: Segments, layout: Layout,
       const cause = kind === 'soundfont' ? '' : `, and there is no ${kind} ${start} with data to point at`;
       throw damaged(`${kind} ${row.index} has size 0${cause}`, row.place);
     }
-    return { ...row, target: target.index, data: data.seek(target.start).slice(target.size) };
+    return {
+      ...row,
+      target: target.index,
+      start: target.start,
+      data: data.seek(target.start).slice(target.size),
+    };
   });
   checkCoverage(kind, rows, data, log);
   return entries;

@@ -11,6 +11,8 @@ interface GameFacts extends Required<Pick<ExtractSettings, 'handwritten' | 'font
   /** The versions that keep their file table at each offset. */
   fileTables: Record<number, string>;
   sequenceTables: SequenceTable[];
+  /** Versions whose Makefile takes all of the audio from another version's ROM. */
+  romVersions: Record<string, string>;
 }
 
 /** Tables of one sequence and kind, as their lengths by offset. */
@@ -50,6 +52,7 @@ export const GAMES: Record<GameName, GameFacts> = {
     handwritten: [0, 1, 2, 109],
     fontBanks: [{ font: 37, bank: 2 }],
     bufferBug: [0],
+    romVersions: {},
     sequenceTables: [
       ...tables(0, 'channel', { 0xe1: 128, 0xee3: 80, 0x16d5: 248, 0x315e: 499, 0x5729: 72, 0x5ee5: 8, 0x5ff2: 128 }),
       ...ambienceTables(0x192),
@@ -65,6 +68,7 @@ export const GAMES: Record<GameName, GameFacts> = {
     handwritten: [0, 1],
     fontBanks: [{ font: 40, bank: 2 }],
     bufferBug: [],
+    romVersions: { 'n64-jp-1.1': 'n64-us' },
     sequenceTables: [
       ...tables(0, 'table', { 0x11e: 8, 0x23d8: 8, 0x566e: 8, 0xb2fe: 8 }),
       ...tables(0, 'channel', { 0x12e: 464, 0x1990: 112, 0x23e8: 464, 0x567e: 733, 0xa4c1: 96, 0xb163: 16, 0xb30e: 390 }),
@@ -74,7 +78,7 @@ export const GAMES: Record<GameName, GameFacts> = {
   },
 };
 
-/** The version whose ROM holds a version's audio. Majora's Mask's Makefile takes all of it from the US one. */
+/** The version whose ROM holds a version's audio. */
 export function defaultRomVersion(game: GameName, version: string): string {
-  return game === 'mm' && version === 'n64-jp-1.1' ? 'n64-us' : version;
+  return GAMES[game].romVersions[version] ?? version;
 }

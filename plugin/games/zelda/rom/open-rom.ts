@@ -69,8 +69,8 @@ export function openSegments(folder: string, wanted: Wanted): Segments {
 }
 
 function checkGame(rom: SourceFile, wanted: Wanted, fits: (game: GameName) => boolean): void {
-  const other = wanted.game === 'oot' ? 'mm' : 'oot';
-  if (!fits(other)) return;
+  const other = (Object.keys(GAMES) as GameName[]).find((game) => game !== wanted.game && fits(game));
+  if (!other) return;
   const message = `the ROM is of the wrong game: ${GAMES[other].title}, not ${GAMES[wanted.game].title}`;
   throw new Fault('rom-wrong-game', message, { file: rom.path });
 }

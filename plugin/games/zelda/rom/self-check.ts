@@ -16,7 +16,7 @@ import { compileSoundfont } from '../fonts/compile';
 import type { FontFacts } from '../fonts/facts';
 import { writeSoundfontXml } from '../fonts/write';
 import { type AudioTables, NO_BANK } from './audio-tables';
-import { firstDifference, type Mismatch, notBuilt } from './mismatch';
+import { firstDifference, type Mismatch, notBuilt } from '../../mismatch';
 import type { Plan, PlannedBank, PlannedFont } from './plan';
 
 export interface CheckedXml {

@@ -12,7 +12,7 @@ export interface LinkedAsset {
 }
 
 /** The objects that the spec includes, or nothing if there is no spec or we cannot read it. */
-function listedObjects(
+export function listedObjects(
   { reader, spec, buildDir, tableDefines }: SpecContext,
   log: Log,
 ): Set<string> | undefined {

@@ -16,4 +16,5 @@ export const romCodes = {
   'extract-mismatch': 'An extracted asset does not build back to the bytes in the ROM.',
   'extract-edited': 'Extraction would overwrite a file that it did not write as it now is.',
   'extract-kept': 'Files from another extractor build to the same bytes, so they are left as they are.',
+  'verify-differs': 'A built asset, or a row of a table, is not what the ROM holds.',
 } as const;

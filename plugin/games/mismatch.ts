@@ -1,4 +1,4 @@
-import { type Details, hex, type Log } from '../../../support/diagnostics';
+import { type Details, hex, type Log } from '../support/diagnostics';
 
 /** Why an extracted source does not build back into what the ROM holds. */
 export interface Mismatch extends Pick<Details, 'related'> {

@@ -1,13 +1,10 @@
-import { writeFileSync } from 'node:fs';
-import { posix, resolve } from 'node:path';
-import type { Project } from '../../config/project';
-import { decodeText, type FileReader, Log, plural } from '../../support/diagnostics';
-import { statOf, withFolder } from '../../build/files';
-import { GAMES } from '../../games/zelda/rom/games';
-import { filesBelow } from '../../games/zelda/rom/names';
-import { missingNameFiles } from '../../games/zelda/rom/names-write';
-import { namesOf, type Plan, type PlannedSequence } from '../../games/zelda/rom/plan';
-import { readSequenceTable } from '../../games/zelda/sequences/table';
+import { posix } from 'node:path';
+import type { Project } from '../../../config/project';
+import { decodeText, type FileReader, Log } from '../../../support/diagnostics';
+import { GAMES } from '../rom/games';
+import { filesBelow } from '../rom/names';
+import { type Plan, type PlannedSequence } from '../rom/plan';
+import { readSequenceTable } from '../sequences/table';
 
 /**
  * The sequences to extract. The game's hand-written ones are left out only if the repo has them, so that a
@@ -43,23 +40,4 @@ export function sequenceIds(project: Project, reader: FileReader): string[] | un
   const file = included ? reader.read(sequenceTable) : undefined;
   const entries = file && readSequenceTable(file, { reader, includeDirs, defines: tableDefines }, new Log());
   return entries?.map(({ id }) => id);
-}
-
-/** Writes the name XML that is missing, or offers to. It never replaces a file. Returns how many it wrote. */
-export function offerNames(root: string, { xmlDir }: Project, plan: Plan, write: boolean, log: Log): number {
-  const missing = [...missingNameFiles(namesOf(plan))]
-    .map(([path, text]) => ({ target: resolve(root, xmlDir, path), text }))
-    .filter(({ target }) => !statOf(target));
-  if (write) {
-    for (const { target, text } of missing)
-      withFolder(target, () => writeFileSync(target, text, { flag: 'wx' }));
-    return missing.length;
-  }
-  if (missing.length > 0) {
-    const hint = `--write-xml writes those names to ${xmlDir}/, where you can change them`;
-    log.note('names-missing', `default names were used for ${plural(missing.length, 'asset')}`, undefined, {
-      hint,
-    });
-  }
-  return 0;
 }

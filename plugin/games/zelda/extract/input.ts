@@ -1,12 +1,11 @@
-import { isAbsolute, posix, relative, resolve } from 'node:path';
-import type { Project } from '../../config/project';
-import { Fault, type FileReader, type Log, normalizePath } from '../../support/diagnostics';
-import { statOf } from '../../build/files';
-import { type AudioTables, readAudioTables } from '../../games/zelda/rom/audio-tables';
-import { defaultRomVersion } from '../../games/zelda/rom/games';
-import { readLayout } from '../../games/zelda/rom/layout';
-import { LARGEST_ROM } from '../../games/zelda/rom/limits';
-import { openRom, openSegments } from '../../games/zelda/rom/open-rom';
+import { posix } from 'node:path';
+import { Fault, type FileReader, type Log } from '../../../support/diagnostics';
+import { type AudioTables, readAudioTables } from '../rom/audio-tables';
+import { defaultRomVersion } from '../rom/games';
+import { readLayout } from '../rom/layout';
+import { LARGEST_ROM } from '../rom/limits';
+import { openRom, openSegments } from '../rom/open-rom';
+import type { RomRequest } from '../../extractor';
 
 /** In order of preference. A ROM's byte order is told by its content, whatever its extension says. */
 const ROM_NAMES = [/^baserom\.[znv]64$/i, /^baserom-decompressed\.z64$/i, /\.[znv]64$/i];
@@ -19,40 +18,25 @@ export interface Input {
   tables: AudioTables;
 }
 
-/** Finds the ROM or the loose segments, and reads their audio tables. `rom` is from the current folder. */
-export function readInput(
-  root: string,
-  project: Project,
-  reader: FileReader,
-  rom: string | undefined,
-  log: Log,
-): Input {
+/** Finds the ROM or the loose segments, and reads their audio tables. */
+export function readInput({ project, reader, rom }: RomRequest, log: Log): Input {
   const { game, extract } = project;
   const version = extract.romVersion ?? defaultRomVersion(game, project.version);
   const ofVersion = (own: string) => (version === project.version ? own : posix.join(own, '..', version));
   const folder = ofVersion(project.baseromDir);
   const layout = readLayout(reader, folder, extract.addresses);
 
-  const path =
-    rom === undefined
-      ? findInput(reader, folder, `${ofVersion(project.extractedDir)}/baserom`)
-      : fromRoot(root, rom);
-  const stats = statOf(resolve(root, path));
-  if (stats?.isFile() && stats.size > LARGEST_ROM) {
+  const path = rom ?? findInput(reader, folder, `${ofVersion(project.extractedDir)}/baserom`);
+  const file = reader.read(path);
+  if (file && file.bytes.length > LARGEST_ROM)
     throw new Fault('rom-unknown', `the file is over ${LARGEST_ROM >> 20} MiB, so it is no ROM`, {
       file: path,
     });
-  }
-  const file = reader.read(path);
-  if (!file && !stats?.isDirectory()) throw new Fault('rom-missing', 'there is no such file', { file: path });
+  if (!file && reader.list(path).length === 0)
+    throw new Fault('rom-missing', 'there is no such file', { file: path });
   const wanted = { game, version, folder, layout, reader };
   const segments = file ? openRom(file, wanted, log) : openSegments(path, wanted);
   return { path, version, tables: readAudioTables(segments, layout, log) };
-}
-
-function fromRoot(root: string, path: string): string {
-  const own = relative(root, resolve(path));
-  return normalizePath(isAbsolute(own) ? resolve(path) : own);
 }
 
 function findInput(reader: FileReader, folder: string, segments: string): string {

@@ -1,51 +1,39 @@
-import { randomUUID } from 'node:crypto';
 import { posix } from 'node:path';
 import { setImmediate as pause } from 'node:timers/promises';
-import type { Project } from '../../config/project';
-import type { Doubt } from '../../audio/asm/disassemble/listing';
-import { runJobs } from '../../build/pool';
-import { GAMES } from '../../games/zelda/rom/games';
-import type { Mismatch } from '../../games/zelda/rom/mismatch';
-import type { Plan, PlannedSequence } from '../../games/zelda/rom/plan';
-import type { CheckedFont, CheckedXml } from '../../games/zelda/rom/self-check';
-import { fontNames } from '../../games/zelda/sequences/font-names';
+import type { Project } from '../../../config/project';
+import { GAMES } from '../rom/games';
+import type { Plan, PlannedSequence } from '../rom/plan';
+import type { CheckedFont, CheckedXml } from '../rom/self-check';
+import { fontNames } from '../sequences/font-names';
 import { type JobResult, putBeforeSamples, type SampleJob, type SequenceJob } from './jobs';
+import type { ExtractedFiles, ExtractionOrder } from '../../extractor';
+import type { Log } from '../../../support/diagnostics';
+import { type Doubt, warnOfDoubts } from '../../../audio/asm/disassemble/listing';
 
 /** Bytes of a ROM that one thread gets through in a millisecond, roughly. */
 const BYTES_PER_MS = { sample: 4000, sequence: 400 };
 
-export interface Order {
-  root: string;
+export interface Order extends ExtractionOrder {
+  log: Log;
   project: Project;
   /** `extracted/VERSION/assets/audio` */
   folder: string;
   plan: Plan;
   /** The ids in the repo's sequence table. */
   sequenceNames?: string[];
-  /** A file that is already at a path, if it is to be kept when it builds into the same. */
-  existing(path: string): Uint8Array | undefined;
-  onProgress(done: number, total: number): void;
-}
-
-/** By path below the folder. */
-export interface Product {
-  files: Map<string, Uint8Array>;
-  /** Those of `files` that are what was there. */
-  kept: Set<string>;
-  mismatches: Map<string, Mismatch>;
-  doubts: Map<string, Doubt[]>;
 }
 
 /** Makes every source of a plan in memory, and checks that each builds back. */
-export async function produce(order: Order): Promise<Product> {
+export async function produce(order: Order): Promise<ExtractedFiles> {
   const { plan, folder } = order;
-  const product: Product = { files: new Map(), kept: new Set(), mismatches: new Map(), doubts: new Map() };
+  const product: ExtractedFiles = { files: new Map(), kept: new Set(), mismatches: new Map() };
   const total = plan.files.length + plan.banks.length + plan.fonts.length + plan.sequences.length;
+  const doubtsByPath = new Map<string, Doubt[]>();
   const finish = (path: string, { content, mismatch, doubts }: JobResult) => {
+    if (doubts) doubtsByPath.set(path, doubts);
     product.files.set(path, content ?? (order.existing(path) as Uint8Array));
     if (!content) product.kept.add(path);
     if (mismatch) product.mismatches.set(path, mismatch);
-    if (doubts) product.doubts.set(path, doubts);
     order.onProgress(product.files.size, total);
   };
   function run<Item extends { path: string; size: number }>(
@@ -54,19 +42,16 @@ export async function produce(order: Order): Promise<Product> {
     jobOf: (item: Item) => Omit<SampleJob, 'path'> | Omit<SequenceJob, 'path'>,
   ) {
     items.sort((a, b) => b.size - a.size);
-    return runJobs(
-      { module: require.resolve('./jobs'), name: 'runJob' },
-      {
-        count: items.length,
-        estimate,
-        input: (i) => ({
-          ...jobOf(items[i]),
-          path: `${folder}/${items[i].path}`,
-          existing: order.existing(items[i].path),
-        }),
-        done: (i, result: JobResult) => finish(items[i].path, result),
-      },
-    );
+    return order.runJobs({
+      count: items.length,
+      estimate,
+      input: (i) => ({
+        ...jobOf(items[i]),
+        path: `${folder}/${items[i].path}`,
+        existing: order.existing(items[i].path),
+      }),
+      done: (i, result: JobResult) => finish(items[i].path, result),
+    });
   }
 
   const samples = plan.files.flatMap(({ path, content }) => {
@@ -83,10 +68,9 @@ export async function produce(order: Order): Promise<Product> {
   // text while workers do the samples, and each kind gets more help only if it would finish last.
   const text = pause().then(async () => {
     const fonts = await produceXml(order, finish);
-    const setting = { run: randomUUID(), root: order.root, project: order.project };
     await run(sequences, Math.max(0, sequenceMs - sampleMs), (sequence) => ({
       ...sequenceJob(sequence, fonts, order),
-      setting,
+      project: order.project,
     }));
   });
   putBeforeSamples(text);
@@ -95,6 +79,7 @@ export async function produce(order: Order): Promise<Product> {
     sample: { ...sample, frames: new Uint8Array(sample.frames) },
   }));
   await Promise.all([text, sound]);
+  for (const { path } of plan.sequences) warnOfDoubts(doubtsByPath.get(path) ?? [], `${folder}/${path}`, order.log);
   return product;
 }
 
@@ -103,8 +88,7 @@ async function produceXml(
   order: Order,
   finish: (path: string, result: JobResult) => void,
 ): Promise<CheckedFont[]> {
-  const { XmlCheck } =
-    require('../../games/zelda/rom/self-check') as typeof import('../../games/zelda/rom/self-check');
+  const { XmlCheck } = require('../rom/self-check') as typeof import('../rom/self-check');
   const check = new XmlCheck(order.plan, order.project, order.folder);
   async function settle<Checked extends CheckedXml>(path: string, checked: Checked) {
     const existing = order.existing(path);

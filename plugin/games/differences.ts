@@ -1,0 +1,63 @@
+import { hex } from '../support/diagnostics';
+
+const WINDOW = 24;
+/** Fewer equal bytes than this in a window mean that the two no longer line up. */
+const FEWEST_EQUAL = 6;
+
+export interface ByteDifference {
+  /** The likeliest place of the change. */
+  offset: number;
+  /** Such as `at 0x40, and it has 0x110 bytes where the ROM has 0x100`. */
+  words: string;
+}
+
+function equalInWindow(built: Uint8Array, original: Uint8Array, from: number): number {
+  return built.subarray(from, from + WINDOW).filter((byte, i) => byte === original[from + i]).length;
+}
+
+/**
+ * Where built bytes part from the ROM's. Bytes that were put in or taken out also change each pointer past
+ * them, and those come first. So the place where the two stop lining up is preferred.
+ */
+export function findDifference(built: Uint8Array, original: Uint8Array): ByteDifference | undefined {
+  if (Buffer.compare(built, original) === 0) return undefined;
+  const differs = (byte: number, i: number) => byte !== original[i];
+  const found = built.findIndex(differs);
+  const first = found < 0 ? built.length : found;
+  const shift = built.findIndex(
+    (byte, i) =>
+      differs(byte, i) && i + WINDOW <= built.length && equalInWindow(built, original, i) < FEWEST_EQUAL,
+  );
+  const offset = Math.max(first, shift);
+  const where =
+    offset === first ? `at ${hex(first)}` : `at ${hex(first)}, and throughout from ${hex(offset)}`;
+  const sizes = `; it has ${hex(built.length)} bytes where the ROM has ${hex(original.length)}`;
+  return { offset, words: built.length === original.length ? where : where + sizes };
+}
+
+export interface Piece {
+  offset: number;
+  size: number;
+}
+
+/**
+ * Finds each piece of built bytes among the ROM's. One that only moved, because an earlier one changed its
+ * size, is not said to differ. `offset` in the result is the ROM's.
+ */
+export function alignPieces(pieces: readonly Piece[], built: Uint8Array, original: Uint8Array) {
+  const haystack = Buffer.from(original.buffer, original.byteOffset, original.length);
+  let [shift, searchFrom] = [0, 0];
+  return pieces.map(({ offset, size }) => {
+    const bytes = built.subarray(offset, offset + size);
+    const expected = Math.max(0, offset + shift);
+    const stays = Buffer.compare(bytes, original.subarray(expected, expected + size)) === 0;
+    const found = stays ? expected : haystack.indexOf(bytes, searchFrom);
+    if (found < 0)
+      return {
+        offset: expected,
+        difference: findDifference(bytes, original.subarray(expected, expected + size)),
+      };
+    [shift, searchFrom] = [found - offset, found + size];
+    return { offset: found, difference: undefined };
+  });
+}
