@@ -15,6 +15,13 @@ function equalInWindow(built: Uint8Array, original: Uint8Array, from: number): n
   return built.subarray(from, from + WINDOW).filter((byte, i) => byte === original[from + i]).length;
 }
 
+/** A window may start at a pointer just before the change, so the bytes that still line up are passed. */
+function pastEqualRuns(built: Uint8Array, original: Uint8Array, from: number): number {
+  const equal = (at: number) => built[at] === original[at];
+  const last = built.subarray(from, from + WINDOW).findLastIndex((_, i) => equal(from + i) && equal(from + i - 1));
+  return from + last + 1;
+}
+
 /**
  * Where built bytes part from the ROM's. Bytes that were put in or taken out also change each pointer past
  * them, and those come first. So the place where the two stop lining up is preferred.
@@ -28,7 +35,7 @@ export function findDifference(built: Uint8Array, original: Uint8Array): ByteDif
     (byte, i) =>
       differs(byte, i) && i + WINDOW <= built.length && equalInWindow(built, original, i) < FEWEST_EQUAL,
   );
-  const offset = Math.max(first, shift);
+  const offset = shift < 0 ? first : pastEqualRuns(built, original, shift);
   const where =
     offset === first ? `at ${hex(first)}` : `at ${hex(first)}, and throughout from ${hex(offset)}`;
   const sizes = `; it has ${hex(built.length)} bytes where the ROM has ${hex(original.length)}`;
@@ -51,7 +58,8 @@ export function alignPieces(pieces: readonly Piece[], built: Uint8Array, origina
     const bytes = built.subarray(offset, offset + size);
     const expected = Math.max(0, offset + shift);
     const stays = Buffer.compare(bytes, original.subarray(expected, expected + size)) === 0;
-    const found = stays ? expected : haystack.indexOf(bytes, searchFrom);
+    const ahead = stays ? expected : haystack.indexOf(bytes, searchFrom);
+    const found = ahead < 0 ? haystack.indexOf(bytes) : ahead;
     if (found < 0)
       return {
         offset: expected,

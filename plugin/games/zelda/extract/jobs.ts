@@ -1,5 +1,4 @@
 import type { Project } from '../../../config/project';
-import { outputDirOf } from '../../../config/resolve';
 import {
   type FileReader,
   Log,
@@ -86,7 +85,7 @@ const headersByReader = new WeakMap<FileReader, Map<string, SourceFile>>();
 function readerFor({ project, headers }: SequenceJob, disk: FileReader): FileReader {
   const known = headersByReader.get(disk) ?? new Map<string, SourceFile>();
   headersByReader.set(disk, known);
-  const outputs = `${outputDirOf(project)}/`;
+  const outputs = `${project.outputDir}/`;
   for (const [name, text] of Object.entries(headers)) {
     const path = `${outputs}soundfonts/${name}`;
     if (!known.has(path)) known.set(path, sourceFile(path, text));

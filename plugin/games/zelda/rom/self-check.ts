@@ -1,5 +1,4 @@
 import type { Project } from '../../../config/project';
-import { outputDirOf } from '../../../config/resolve';
 import {
   type Diagnostic,
   type FileReader,
@@ -47,7 +46,7 @@ export class XmlCheck {
     project: Project,
     private readonly folder: string,
   ) {
-    this.outputDir = outputDirOf(project);
+    this.outputDir = project.outputDir;
     for (const { built, content } of files) {
       const path = `${this.outputDir}/${built}`;
       this.built.set(path, { path, bytes: 'frames' in content ? writeCompressed(content) : content });
