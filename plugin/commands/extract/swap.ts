@@ -9,13 +9,15 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { statOf, withFolder } from '../../build/files';
+import { statOf, withFolder, withRetries } from '../../build/files';
 import { withLock } from '../../build/lock';
 import type { TreeEntry } from './tree';
 
 /** The Makefile lists these, and complains of one that is missing. */
 const FOLDERS = ['samples', 'samplebanks', 'soundfonts', 'sequences'];
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+
+const rename = (from: string, to: string) => withRetries(() => renameSync(from, to));
 
 /** Replaces a folder as a whole: it is built beside its place, and two renames put it there. */
 export class FolderSwap {
@@ -59,8 +61,8 @@ export class FolderSwap {
         withFolder(target, () => writeFileSync(target, content, { flag: 'wx' }));
       }
       for (const [path, entry] of carried) carry(join(this.folder, path), join(fresh, path), entry);
-      if (statOf(this.folder)) renameSync(this.folder, this.beside('old'));
-      renameSync(fresh, this.folder);
+      if (statOf(this.folder)) rename(this.folder, this.beside('old'));
+      rename(fresh, this.folder);
     } finally {
       this.tidy();
     }
@@ -68,12 +70,12 @@ export class FolderSwap {
 
   private tidy(): void {
     const old = this.beside('old');
-    if (statOf(old) && !statOf(this.folder)) renameSync(old, this.folder);
+    if (statOf(old) && !statOf(this.folder)) rename(old, this.folder);
     // The old folder changes its name first, so that a half-deleted one is never taken for whole.
     const trash = this.beside('new');
     rmSync(trash, { recursive: true, force: true });
     if (!statOf(old)) return;
-    renameSync(old, trash);
+    rename(old, trash);
     rmSync(trash, { recursive: true, force: true });
   }
 }
