@@ -14,7 +14,10 @@ describeShared.each([
   function verify() {
     const rom = sharedPath('corpus', game, 'rom/baserom.z64');
     const args = [`${repoRoot}/dist/plugin/cli/main.js`, 'verify', '--rom', rom];
-    const { status, stdout, stderr } = spawnSync(process.execPath, args, { cwd: folder.root, encoding: 'utf8' });
+    const { status, stdout, stderr } = spawnSync(process.execPath, args, {
+      cwd: folder.root,
+      encoding: 'utf8',
+    });
     const blamed = [...stderr.matchAll(/^([^:\s]+).* error: .*verify-differs/gm)].map(([, file]) => file);
     return { status, stdout, blamed };
   }
@@ -38,7 +41,9 @@ describeShared.each([
 
   it('names an edited sample', () => {
     const [one, other] = folder.files(`${tree}/samples`).filter((name) => name.endsWith('.wav'));
-    expectBlamed(`${tree}/samples/${one}`, (path) => folder.write(path, folder.read(`${tree}/samples/${other}`)));
+    expectBlamed(`${tree}/samples/${one}`, (path) =>
+      folder.write(path, folder.read(`${tree}/samples/${other}`)),
+    );
   });
 
   it.each([

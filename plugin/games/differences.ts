@@ -18,7 +18,9 @@ function equalInWindow(built: Uint8Array, original: Uint8Array, from: number): n
 /** A window may start at a pointer just before the change, so the bytes that still line up are passed. */
 function pastEqualRuns(built: Uint8Array, original: Uint8Array, from: number): number {
   const equal = (at: number) => built[at] === original[at];
-  const last = built.subarray(from, from + WINDOW).findLastIndex((_, i) => equal(from + i) && equal(from + i - 1));
+  const last = built
+    .subarray(from, from + WINDOW)
+    .findLastIndex((_, i) => equal(from + i) && equal(from + i - 1));
   return from + last + 1;
 }
 

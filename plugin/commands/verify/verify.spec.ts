@@ -62,7 +62,9 @@ it('points at an added line, not at the pointers that it moved', async () => {
 it('names the part of a font that differs', async () => {
   folder.replace(BAND, 'Delay="100" Arg="24000"', 'Delay="100" Arg="24001"');
   expect(await differences()).toEqual([
-    difference("soundfont Band differs from the ROM's in the envelope of the instrument KEYS", { file: BAND }),
+    difference("soundfont Band differs from the ROM's in the envelope of the instrument KEYS", {
+      file: BAND,
+    }),
   ]);
 });
 
@@ -81,7 +83,11 @@ it('blames the bank alone for samples in another order', async () => {
 });
 
 it.each([
-  [/(Lantern,.*)TEMPORARY/, '$1PERSISTENT', /row 2 .*NA_BGM_LANTERN.*cache policy CACHE_LOAD_PERSISTENT, where/],
+  [
+    /(Lantern,.*)TEMPORARY/,
+    '$1PERSISTENT',
+    /row 2 .*NA_BGM_LANTERN.*cache policy CACHE_LOAD_PERSISTENT, where/,
+  ],
   ['PTR(NA_BGM_MEADOW', 'PTR(NA_BGM_LANTERN', /row 3 .*data that of row 2, where the ROM has that of row 1/],
   [/DEFINE_SEQUENCE_PTR\(NA_BGM_MEADOW.*/, '', /sequence table has 3 rows, and the ROM's has 4/],
   [/$/, 'DEFINE_SEQUENCE_PTR(NA_BGM_MEADOW, MORE, 2, 2, 0)', /row 4 .*MORE, is not in the ROM/],

@@ -100,9 +100,9 @@ function sequenceWork(job: SequenceJob, disk: FileReader) {
     require('../sequences/disassemble/disassemble') as typeof import('../sequences/disassemble/disassemble');
   return {
     make() {
- const { text, doubts } = disassembleWithDoubts(job.data, job.options);
- return { content: Buffer.from(text), doubts };
-},
+      const { text, doubts } = disassembleWithDoubts(job.data, job.options);
+      return { content: Buffer.from(text), doubts };
+    },
     check(file: SourceFile): Mismatch | undefined {
       const log = new Log();
       const built = assembleSequence(file, { ...job.project, reader: readerFor(job, disk) }, log);

@@ -79,7 +79,8 @@ export async function produce(order: Order): Promise<ExtractedFiles> {
     sample: { ...sample, frames: new Uint8Array(sample.frames) },
   }));
   await Promise.all([text, sound]);
-  for (const { path } of plan.sequences) warnOfDoubts(doubtsByPath.get(path) ?? [], `${folder}/${path}`, order.log);
+  for (const { path } of plan.sequences)
+    warnOfDoubts(doubtsByPath.get(path) ?? [], `${folder}/${path}`, order.log);
   return product;
 }
 
