@@ -1,12 +1,12 @@
-import { existsSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import type { ExecutorContext, PromiseExecutor } from '@nx/devkit';
 import { findRoot } from '../plugin/config/load';
-import { CONFIG_PATH } from '../plugin/config/resolve';
 import { printDiagnostics } from '../plugin/build/console';
 import { describeFailure } from '../plugin/build/failure';
 import { checkConfiguration } from '../plugin/nx/configuration';
-import { ENV } from '../plugin/nx/environment';
+import { requestedConfiguration } from '../plugin/nx/command-line';
+import { inferredRoot } from '../plugin/nx/inferred';
+import { checkNxVersion } from '../plugin/nx/version';
 
 export interface ProjectOptions {
   /** The decomp's root, from the workspace's. */
@@ -25,7 +25,7 @@ type Target = { project?: string; target?: string; configuration?: string };
 /** The decomp and version that a task is about. A hand-written target may leave both to be found. */
 export function decompOf(options: ProjectOptions, context: ExecutorContext, task: Target): Decomp {
   const { project = '', target = '', configuration } = task;
-  const requested = process.env[ENV.configuration] ?? '';
+  const requested = requestedConfiguration();
   if (context.projectGraph) checkConfiguration(requested, project, target, context.projectGraph);
 
   const own = context.projectsConfigurations?.projects[project];
@@ -36,8 +36,8 @@ export function decompOf(options: ProjectOptions, context: ExecutorContext, task
   if (options.root !== undefined) return { root: resolve(context.root, options.root), version };
 
   const inferred = Object.values(context.projectsConfigurations?.projects ?? {})
-    .map(({ root }) => resolve(context.root, root, '../..'))
-    .filter((root) => existsSync(join(root, CONFIG_PATH)));
+    .flatMap((project) => inferredRoot(project) ?? [])
+    .map((root) => resolve(context.root, root));
   const roots = new Set(inferred);
   return {
     root: roots.size === 1 ? inferred[0] : findRoot(resolve(context.root, own?.root ?? '.')),
@@ -51,7 +51,9 @@ export async function guarded(
   work: () => Promise<boolean>,
 ): Promise<{ success: boolean }> {
   try {
-    return { success: await work() };
+    const unsupported = checkNxVersion(context.root);
+    if (unsupported) printDiagnostics([unsupported], context.root);
+    return { success: unsupported?.severity !== 'error' && (await work()) };
   } catch (error) {
     printDiagnostics([describeFailure(error)], context.root);
     return { success: false };

@@ -1,6 +1,6 @@
 import { buildCommand } from '../plugin/commands/build';
 import type { StageOptions } from '../plugin/config/options/build';
-import type { Stage } from '../plugin/build/stages';
+import type { Stage } from '../plugin/games/pipeline/stages';
 import { executor } from './shared';
 
 /** The executor that builds one stage and what it needs, for a hand-written target. */

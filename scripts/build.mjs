@@ -19,7 +19,7 @@ const workers = readdirSync(join(ROOT, 'plugin'), { recursive: true })
 
 const dist = join(ROOT, 'dist');
 rmSync(dist, { recursive: true, force: true });
-await bundle(['plugin/index', 'plugin/cli/main', ...declared, ...workers], dist);
+await bundle(['plugin/index', 'plugin/cli/main', 'executors/build/main', ...declared, ...workers], dist);
 
 // The one module with types to export. They name none of our other modules.
 const { transpileDeclaration } = createRequire(import.meta.url)('typescript');

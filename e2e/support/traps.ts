@@ -15,10 +15,15 @@ import { differing, Folder, OUT } from '../../plugin/build/testing/folder';
 import { Workspace } from './workspace';
 
 const MEADOW_OBJECT = 'sequences/Meadow.o';
-const ALL_CACHED = /for 7 out of 7 tasks/;
+const STAGES_CACHED = /for 6 out of 7 tasks/;
 
 /** The ways in which Nx's cache gives a stale result unless the plugin prevents it. */
 export function describeTraps(daemon) {
+  describe('and a build that goes through the cached stages', () => testTraps(daemon, true));
+  describe('and a build that is a plain command', () => testTraps(daemon, false));
+}
+
+function testTraps(daemon, remoteCache) {
   let workspace;
   const buildAudio = (...args) => workspace.nx('build', 'audio', ...args);
 
@@ -35,13 +40,15 @@ export function describeTraps(daemon) {
 
   beforeEach(() => {
     workspace = new Workspace({ daemon });
+    workspace.configureNx({ plugins: [{ plugin: 'nx-n64-audio', options: { remoteCache } }] });
     workspace.env.NX_DEFAULT_OUTPUT_STYLE = 'static';
     buildAudio();
   });
   afterEach(() => workspace.dispose());
 
-  test('with no change every task comes from the cache and no output is touched', () => {
-    expect(changedBy(() => expect(buildAudio()).toMatch(ALL_CACHED))).toEqual([]);
+  test('with no change nothing is built and no output is touched', () => {
+    const idle = () => expect(buildAudio()).toMatch(remoteCache ? STAGES_CACHED : /up to date/);
+    expect(changedBy(idle)).toEqual([]);
     expect(workspace.tryNx('daemon').output.includes('is currently running')).toBe(daemon);
   });
 
@@ -124,9 +131,12 @@ export function describeTraps(daemon) {
     ['one stage', ['run', 'audio:seq-assemble']],
   ])('an output that %s restores from the cache gets a fresh mtime', (_, command) => {
     const source = workspace.read(MEADOW);
+    workspace.nx(...command);
+    const restored =
+      remoteCache || command[0] === 'run' ? /audio:seq-assemble\S* +\[local cache\]/ : /restored/;
     changedBy(() => setTempo(workspace, 60));
     const linkedAt = workspace.mtimes()[MEADOW_OBJECT];
-    const restore = () => expect(workspace.nx(...command)).toMatch(/audio:seq-assemble\S* +\[local cache\]/);
+    const restore = () => expect(workspace.nx(...command)).toMatch(restored);
     expect(changedBy(() => workspace.write(MEADOW, source), restore)).toEqual([MEADOW_OBJECT]);
     expect(workspace.mtimes()[MEADOW_OBJECT]).toBeGreaterThan(linkedAt);
   });
@@ -162,7 +172,7 @@ export function describeTraps(daemon) {
       expect(workspace.files()).toContain('sequences/Brief.o');
       removeSequence(workspace, 'Brief');
       workspace.append(MEADOW, comment);
-      expect(/audio:seq-assemble\S* +\[local cache\]/.test(buildAudio())).toBe(cached);
+      expect(/audio:seq-assemble\S* +\[local cache\]/.test(buildAudio())).toBe(cached && remoteCache);
       expect(workspace.files()).toEqual([...ours, ...strangers].sort());
     }
   });

@@ -7,7 +7,6 @@ import { repoRoot } from './shared';
 
 const manifest = require('../../package.json');
 const CLI = `node_modules/nx-n64-audio/${manifest.bin['n64-audio']}`;
-const NX = `node_modules/nx/${require('nx/package.json').bin.nx}`;
 
 /** A decomp in a temporary folder, with the packed plugin and the real `nx`. Call `dispose` after use. */
 export class Workspace extends Folder {
@@ -29,11 +28,13 @@ export class Workspace extends Folder {
     if (from) this.copyFrom(from, into);
     this.write('.gitignore', 'node_modules\n.nx\nbuild\nextracted\n');
     this.write('package.json', JSON.stringify({ name: 'decomp', private: true }));
-    this.write(
-      'nx.json',
-      JSON.stringify({ plugins: ['nx-n64-audio'], cacheDirectory: '.nx/cache', analytics: false }),
-    );
+    this.configureNx();
     if (install) this.install();
+  }
+
+  configureNx(settings = {}) {
+    const usual = { plugins: ['nx-n64-audio'], cacheDirectory: '.nx/cache', analytics: false };
+    this.write('nx.json', JSON.stringify({ ...usual, ...settings }));
   }
 
   /** Unpacks the tarball, and links in just the packages that it declares, so that no network is needed. */
@@ -42,7 +43,7 @@ export class Workspace extends Folder {
     execFileSync('tar', ['xzf', process.env.N64_AUDIO_TARBALL, '--strip-components=1'], {
       cwd: this.path('node_modules/nx-n64-audio'),
     });
-    for (const name of ['nx', ...Object.keys(manifest.dependencies)]) {
+    for (const name of Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies })) {
       mkdirSync(dirname(this.path(`node_modules/${name}`)), { recursive: true });
       symlinkSync(join(repoRoot, 'node_modules', name), this.path(`node_modules/${name}`));
     }
@@ -68,11 +69,12 @@ export class Workspace extends Folder {
     return output;
   }
 
-  nx = (...args) => this.run(process.execPath, [NX, ...args]);
+  nxScript = () => `node_modules/nx/${JSON.parse(this.read('node_modules/nx/package.json')).bin.nx}`;
+  nx = (...args) => this.run(process.execPath, [this.nxScript(), ...args]);
   cli = (...args) => this.run(process.execPath, [CLI, ...args]);
-  tryNx = (...args) => this.attempt(process.execPath, [NX, ...args]);
+  tryNx = (...args) => this.attempt(process.execPath, [this.nxScript(), ...args]);
   tryCli = (...args) => this.attempt(process.execPath, [CLI, ...args]);
-  startNx = (...args) => this.start([NX, ...args]);
+  startNx = (...args) => this.start([this.nxScript(), ...args]);
   startCli = (...args) => this.start([CLI, ...args]);
 
   /** Starts a command in a process group of its own, as a shell does. */

@@ -1,8 +1,10 @@
 import type { ExecutorContext, TaskGraph } from '@nx/devkit';
-import { STAGES } from '../../plugin/build/stages';
+import { STAGES } from '../../plugin/games/pipeline/stages';
 import { type BuildTask, runTasks, type TaskResult } from './tasks';
 
-const rank = ({ options }: BuildTask) => (options.stage ? STAGES.indexOf(options.stage) : STAGES.length);
+/** The packs come first, then the stages, then `build`. */
+const rank = ({ options: { stage, pack } }: BuildTask) =>
+  (stage ? STAGES.indexOf(stage) : STAGES.length) - (pack ? STAGES.length : 0);
 
 /** Runs all of a project's stages that missed the cache, and its `build`, in this one process. */
 export default async function* buildBatch(

@@ -5,9 +5,11 @@ import { build } from '../../plugin/build/build';
 import { printSummary, renderDiagnostics, withProgress } from '../../plugin/build/console';
 import { describeFailure } from '../../plugin/build/failure';
 import type { BuildResult } from '../../plugin/build/result';
-import { STAGES } from '../../plugin/build/stages';
-import { BUILD_EXECUTOR, ENV } from '../../plugin/nx/environment';
-import { claimTicket } from '../../plugin/nx/ticket';
+import { STAGES } from '../../plugin/games/pipeline/stages';
+import { inferredRoot } from '../../plugin/nx/inferred';
+import { checkNotCached } from '../../plugin/nx/target-defaults';
+import { checkNxVersion } from '../../plugin/nx/version';
+import type { Diagnostic } from '../../plugin/support/diagnostics';
 import { decompOf } from '../shared';
 
 export interface BuildTask {
@@ -19,19 +21,6 @@ export interface TaskResult {
   success: boolean;
   status?: 'skipped';
   terminalOutput: string;
-}
-
-/** Whether the project's `build` is still to run, as it is when Nx was told not to batch. */
-function buildFollows(tasks: BuildTask[], context: ExecutorContext): boolean {
-  const { project } = tasks[0].target;
-  const targets = context.projectsConfigurations.projects[project].targets;
-  return (
-    tasks.every(({ options }) => options.stage) &&
-    targets?.build?.executor === BUILD_EXECUTOR &&
-    Object.values(context.taskGraph?.tasks ?? {}).some(
-      ({ target }) => target.project === project && target.target === 'build',
-    )
-  );
 }
 
 /**
@@ -54,25 +43,39 @@ function shareOut(
   });
 }
 
+/** What is wrong with the workspace itself, for tasks that write the outputs. */
+function checkWorkspace(writers: BuildTask[], context: ExecutorContext): Diagnostic[] {
+  const cached = writers.map(({ target }) => {
+    const project = context.projectsConfigurations?.projects[target.project];
+    return project && inferredRoot(project) ? checkNotCached(project, target.target) : undefined;
+  });
+  return [checkNxVersion(context.root), ...cached].filter((item) => item !== undefined);
+}
+
 /** Runs the tasks of one project and configuration, in order of need, as one build. */
 export async function runTasks(tasks: BuildTask[], context: ExecutorContext): Promise<TaskResult[]> {
   try {
+    const writers = tasks.filter(({ options }) => !options.pack);
+    const notices = checkWorkspace(writers, context);
+    if (notices.some(({ severity }) => severity === 'error'))
+      return shareOut(tasks, { ok: false, diagnostics: notices }, context.root);
+
     const last = tasks[tasks.length - 1];
     const { root, version } = decompOf(last.options, context, last.target);
-    const packs = tasks.flatMap(({ options }) => options.stage ?? []);
-    const stages = packs.length < tasks.length ? STAGES : packs;
-    const defines = parseDefines(last.options.define);
-    const publish = !buildFollows(tasks, context);
-    const options = { version, stages, packs, defines, publish, force: last.options.force };
-
+    const packs = tasks.flatMap(({ options }) => (options.pack && options.stage) || []);
+    const options = {
+      version,
+      stages: tasks.flatMap(({ options }) => options.stage ?? STAGES),
+      packs,
+      publish: writers.length > 0,
+      outputsOnly: packs.length === 0,
+      defines: parseDefines(last.options.define),
+      force: last.options.force,
+    };
     const result = await withProgress((hooks) => build(root, { ...options, ...hooks }));
-    if (result.project) {
-      const { buildDir, version } = result.project;
-      claimTicket(context.root, process.env[ENV.ticket] ?? '', { root, buildDir, version, stages, defines });
-    }
-    // Not a part of any task's output, which Nx would show again for a run that built nothing.
-    if (publish || !result.ok) printSummary(result, last.options);
-    return shareOut(tasks, result, root);
+    // Not a part of a cached task's output, which Nx would show again for a run that built nothing.
+    if (options.publish || !result.ok) printSummary(result, last.options);
+    return shareOut(tasks, { ok: result.ok, diagnostics: [...notices, ...result.diagnostics] }, root);
   } catch (error) {
     return shareOut(tasks, { ok: false, diagnostics: [describeFailure(error)] }, context.root);
   }

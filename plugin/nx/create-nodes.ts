@@ -1,34 +1,47 @@
 import { join, posix } from 'node:path';
-import type { CreateNodes, CreateNodesResult } from '@nx/devkit';
-import { CONFIG_PATH } from '../config/resolve';
-import type { Config } from '../config/schema';
+import type { CreateNodesContext, CreateNodesResult, ProjectConfiguration } from '@nx/devkit';
+import { readSetup, type Setup } from '../build/setup';
+import { CONFIG_PATHS } from '../config/resolve';
+import { STAGES } from '../games/pipeline/stages';
 import { Log } from '../support/diagnostics';
-import { readSetup } from '../build/setup';
+import { rootOf } from './inferred';
+import { PLUGIN, readPluginOptions } from './names';
+import { uncachingInputs } from './target-defaults';
 import { targetsOf } from './targets';
+import { allowsCommand, hasRemoteCache } from './workspace';
+
+export const CONFIG_GLOB = CONFIG_PATHS.length > 1 ? `**/{${CONFIG_PATHS.join()}}` : `**/${CONFIG_PATHS[0]}`;
 
 /** Nx asks from a new process on most runs, so this goes by the build's cache of the parsed config. */
-function configOf(root: string): Config | undefined {
+function setupOf(root: string): Setup | undefined {
   try {
-    return readSetup(root, new Log())?.config;
+    return readSetup(root, new Log());
   } catch {
     // The targets meet the same fault when they run, and report it.
     return undefined;
   }
 }
 
-function nodeOf(workspace: string, path: string, alone: boolean): CreateNodesResult {
-  const root = posix.normalize(path.slice(0, -CONFIG_PATH.length) + '.');
-  const config = configOf(join(workspace, root));
-  const name = config?.name ?? (alone || root === '.' ? 'audio' : `${root.replaceAll('/', '-')}-audio`);
-  // The project is the config's folder: at the workspace's root, package.json would take the name.
-  return {
-    projects: { [posix.dirname(path)]: { name, projectType: 'library', targets: targetsOf(root, config) } },
-  };
+export function inferProjects(
+  paths: readonly string[],
+  options: object | undefined,
+  { workspaceRoot, nxJsonConfiguration: nxJson = {} }: CreateNodesContext,
+): [string, CreateNodesResult][] {
+  const { names, remoteCache = hasRemoteCache(workspaceRoot, nxJson) } = readPluginOptions(options);
+  const namedInputs = uncachingInputs(nxJson, [names.build, ...STAGES.map((stage) => names[stage])]);
+  return paths.map((path) => {
+    // The project is the config's folder: at the workspace's root, package.json would take the name.
+    const [root, folder] = [rootOf(path), posix.dirname(path)];
+    const setup = setupOf(join(workspaceRoot, root));
+    const plainName = paths.length === 1 || root === '.' ? 'audio' : `${root.replaceAll('/', '-')}-audio`;
+    const asCommand = allowsCommand(workspaceRoot, nxJson, folder, names.build);
+    const project: Omit<ProjectConfiguration, 'root'> = {
+      name: setup?.config.name ?? plainName,
+      projectType: 'library',
+      metadata: { technologies: [PLUGIN] },
+      namedInputs,
+      targets: targetsOf({ root, setup, names, remoteCache, asCommand }),
+    };
+    return [path, { projects: { [folder]: project } }];
+  });
 }
-
-/** Makes a project of each `assets/audio/audio.yml`. */
-export const createNodes: CreateNodes = [
-  `**/${CONFIG_PATH}`,
-  (paths, _options, { workspaceRoot }) =>
-    paths.map((path) => [path, nodeOf(workspaceRoot, path, paths.length === 1)]),
-];

@@ -1,109 +1,128 @@
 import { posix } from 'node:path';
 import type { TargetConfiguration } from '@nx/devkit';
-import { CONFIG_PATH, defaultVersion, knownVersions, resolvePaths } from '../config/resolve';
-import type { Config } from '../config/schema';
 import { packPathOf } from '../build/folders';
-import { sourceTrees } from '../build/sources';
-import { type Stage, STAGE_NEEDS, STAGES, withNeededStages } from '../build/stages';
-import { poolFileBeside, specFiles } from '../games/zelda/budgets/specs';
-import { BUILD_EXECUTOR, ENV } from './environment';
+import type { Setup } from '../build/setup';
+import { defaultVersion, knownVersions, resolvePaths } from '../config/resolve';
+import type { Config } from '../config/schema';
+import { GAMES } from '../games';
+import { type Stage, STAGES, withNeededStages } from '../games/pipeline/stages';
+import { BUILD_COMMAND, BUILD_EXECUTOR, packTargetOf, PLUGIN, type TargetNames, TOOLS } from './names';
+import { NEVER_THE_SAME } from './target-defaults';
 
-type Inputs = NonNullable<TargetConfiguration['inputs']>;
 type Targets = Record<string, TargetConfiguration>;
 
-const STAGE_DESCRIPTIONS: Record<Stage, string> = {
-  sampleconv: 'Encodes the samples as VADPCM.',
-  sbc: 'Compiles the samplebanks.',
-  sfc: 'Compiles the soundfonts and writes their headers.',
-  'seq-assemble': 'Assembles the sequences.',
-  atblgen: 'Writes the bank, font and sequence tables.',
-  'afile-sizes': 'Writes the headers with the sizes of fonts and sequences.',
-};
+/** One decomp, and how its workspace wants it built. */
+export interface Inference {
+  /** From the workspace's root. */
+  root: string;
+  /** Missing if the config cannot be read. The targets then run all the same, and say what is wrong with it. */
+  setup?: Setup;
+  names: TargetNames;
+  remoteCache: boolean;
+  /** Whether the workspace lets `build` be a plain command. */
+  asCommand: boolean;
+}
 
-const TOOL_DESCRIPTIONS = {
-  'rom-extract': 'Writes editable sources from a ROM.',
-  watch: 'Rebuilds on save.',
-  render: 'Plays a sequence into a WAV.',
-  report: 'Writes a page of sizes, waveforms and piano rolls.',
-};
+/** Text that a shell passes on as it is. */
+const PLAIN = /^[\w./-]+$/;
+/** No package matters but ours. Without this input Nx hashes the whole lockfile. */
+const NO_PACKAGES = { externalDependencies: [] };
 
-/** What a stage itself reads. Nx cannot vary inputs by configuration, so these cover every version. */
-function stageGlobs(config: Config, stage: Stage): string[] {
-  const paths = resolvePaths(config, '*');
-  const sources = (folder: string) => sourceTrees(paths).map((tree) => `${tree}/${folder}/**/*`);
-  const includes = paths.includeDirs.filter((dir) => dir !== '.' && !dir.startsWith(`${paths.buildDir}/`));
-  const outermost = includes.filter((dir) => !includes.some((other) => dir.startsWith(`${other}/`)));
+function baseTarget({ root, setup }: Inference, executor: string, description: string, options = {}) {
+  const target: TargetConfiguration = { executor, cache: false, options: { root, ...options } };
+  if (setup) {
+    const versions = knownVersions(setup.config);
+    target.configurations = Object.fromEntries(versions.map((version) => [version, { version }]));
+    target.defaultConfiguration = defaultVersion(setup.config);
+  }
+  return { ...target, metadata: { description } };
+}
+
+/** The files of a decomp as Nx names them. It can name none outside the workspace. */
+function filesOf(root: string, config: Config) {
+  const plans = GAMES[config.game].pipeline().stages;
+  const inWorkspace = (globs: string[]) =>
+    [...new Set(globs.map((glob) => posix.join(root, glob)))]
+      .filter((glob) => !glob.startsWith('../'))
+      .map((glob) => `{workspaceRoot}/${glob}`);
+  // Nx cannot vary inputs by configuration, so they cover every version.
+  const [any, own] = [resolvePaths(config, '*'), resolvePaths(config, '{options.version}')];
   return {
-    sampleconv: sources('samples'),
-    sbc: sources('samplebanks'),
-    sfc: [...sources('samplebanks'), ...sources('soundfonts')],
-    'seq-assemble': [...sources('sequences'), ...outermost.map((dir) => `${dir}/**/*`)],
-    atblgen: [
-      paths.sequenceTable,
-      paths.spec,
-      ...specFiles(config.budgets ?? {}).flatMap((path) => [path, poolFileBeside(path)]),
-    ],
-    'afile-sizes': [],
-  }[stage];
-}
-
-function inputsOf(config: Config, root: string, stages: Stage[]): Inputs {
-  const globs = new Set([
-    CONFIG_PATH,
-    ...withNeededStages(stages).flatMap((stage) => stageGlobs(config, stage)),
-  ]);
-  const inWorkspace = [...globs]
-    .map((glob) => posix.join(root, glob))
-    .filter((glob) => !glob.startsWith('../'));
-  return [
-    ...inWorkspace.map((glob) => ({ fileset: `{workspaceRoot}/${glob}`, includeIgnored: true })),
-    { env: ENV.code },
-    { externalDependencies: [] },
-  ];
-}
-
-function caching(config: Config, root: string): Targets {
-  const { buildDir } = resolvePaths(config, '{options.version}');
-  if (posix.join(root, buildDir).startsWith('../')) return {};
-  const stages = STAGES.map((stage): [string, TargetConfiguration] => [
-    stage,
-    {
-      cache: true,
-      inputs: [...inputsOf(config, root, [stage]), { env: ENV.stageTicket }],
-      outputs: [`{workspaceRoot}/${posix.join(root, packPathOf(buildDir, stage))}`],
-    },
-  ]);
-  const inputs = [...inputsOf(config, root, STAGES), { env: ENV.ticket }, { env: ENV.configuration }];
-  return { ...Object.fromEntries(stages), build: { cache: true, inputs, outputs: [] } };
+    plans,
+    sources: (stages: readonly Stage[]) =>
+      inWorkspace([
+        any.configPath,
+        ...withNeededStages(plans, stages).flatMap((stage) => plans[stage].inputs(any, config)),
+      ]),
+    outputs: (stages: readonly Stage[]) =>
+      inWorkspace(stages.flatMap((stage) => plans[stage].outputs).map((glob) => `${own.outputDir}/${glob}`)),
+    pack: (stage: Stage) => inWorkspace([packPathOf(own.buildDir, stage)]),
+  };
 }
 
 /**
- * The targets of the decomp at `root`. Without a readable config they are not cached, so that they run
- * and say what is wrong with it.
+ * Each stage has two targets. The cached one does the work and leaves it in a pack. The one of the stage's own
+ * name checks that against the sources and writes the outputs, as `build` does for all stages.
  */
-export function targetsOf(root: string, config: Config | undefined): Targets {
-  const cached = config ? caching(config, root) : {};
-  const target = (executor: string, description: string, options = {}): TargetConfiguration => ({
-    executor,
-    cache: false,
-    options: { root, ...options },
-    metadata: { description },
-    ...(config && {
-      configurations: Object.fromEntries(knownVersions(config).map((version) => [version, { version }])),
-      defaultConfiguration: defaultVersion(config),
-    }),
+function buildTargets(inference: Inference, { config, pluginHash }: Setup): Targets {
+  const { root, names, remoteCache, asCommand } = inference;
+  const files = filesOf(root, config);
+  const packOf = (stage: Stage) => packTargetOf(names[stage]);
+  const writing = (stages: readonly Stage[]) => ({
+    inputs: [...files.sources(stages), NO_PACKAGES],
+    outputs: files.outputs(stages),
   });
 
-  const targets: Targets = {
-    build: { ...target(BUILD_EXECUTOR, 'Builds the audio.'), dependsOn: [...STAGES], ...cached.build },
+  // On one machine the build's own store has all that Nx's cache could give, and sooner.
+  const build: TargetConfiguration = {
+    ...baseTarget(inference, BUILD_EXECUTOR, 'Builds the audio.'),
+    ...writing(STAGES),
+    dependsOn: remoteCache ? STAGES.map(packOf) : [],
   };
+  const targets: Targets = { [names.build]: build };
   for (const stage of STAGES) {
-    const own = target(BUILD_EXECUTOR, STAGE_DESCRIPTIONS[stage], { stage });
-    targets[stage] = { ...own, dependsOn: [...STAGE_NEEDS[stage]], ...cached[stage] };
+    const { description, needs } = files.plans[stage];
+    const packing = `Does the work of ${names[stage]}, in a form that Nx can cache.`;
+    targets[names[stage]] = {
+      ...baseTarget(inference, BUILD_EXECUTOR, description, { stage }),
+      ...writing([stage]),
+      dependsOn: [...needs.map((need) => names[need]), packOf(stage)],
+    };
+    targets[packOf(stage)] = {
+      ...baseTarget(inference, BUILD_EXECUTOR, packing, { stage, pack: pluginHash }),
+      cache: files.pack(stage).length > 0,
+      inputs: [...files.sources([stage]).map((fileset) => ({ fileset, includeIgnored: true })), NO_PACKAGES],
+      outputs: files.pack(stage),
+      dependsOn: needs.map(packOf),
+    };
   }
-  for (const [name, description] of Object.entries(TOOL_DESCRIPTIONS)) {
-    targets[name] = target(`nx-n64-audio:${name}`, description);
+
+  if (asCommand && !remoteCache && [root, ...knownVersions(config)].every((text) => PLAIN.test(text))) {
+    build.executor = 'nx:run-commands';
+    build.options.command = BUILD_COMMAND;
+  } else if (!asCommand) {
+    // What adjusts the target may turn its cache on.
+    build.inputs?.push(NEVER_THE_SAME);
   }
-  targets.watch.continuous = true;
+  return targets;
+}
+
+function unreadableTargets(inference: Inference): Targets {
+  const target = (options: object) =>
+    baseTarget(inference, BUILD_EXECUTOR, 'Says what is wrong with audio.yml.', options);
+  const { names } = inference;
+  return Object.fromEntries([
+    [names.build, target({})],
+    ...STAGES.map((stage) => [names[stage], target({ stage })]),
+  ]);
+}
+
+export function targetsOf(inference: Inference): Targets {
+  const { setup, names } = inference;
+  const targets = setup ? buildTargets(inference, setup) : unreadableTargets(inference);
+  for (const [tool, description] of Object.entries(TOOLS)) {
+    targets[names[tool as keyof typeof TOOLS]] = baseTarget(inference, `${PLUGIN}:${tool}`, description);
+  }
+  targets[names.watch].continuous = true;
   return targets;
 }
