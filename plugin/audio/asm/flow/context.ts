@@ -32,6 +32,7 @@ export interface ChannelRun {
   paths: [number, Context][];
   /** By number, how channels may be left. The sequence may replace a script at any of its waits. */
   left: Map<number, ChannelState>;
+  loadsChannels: boolean;
 }
 
 /** What a layer keeps for itself. Loading a layer resets all of it. */
@@ -97,15 +98,14 @@ export function newContext(section: CodeSection, channel = FRESH_CHANNEL): Conte
   };
 }
 
-/** Contexts with the same key walk alike. */
+/** Contexts with the same key walk alike, but for the scripts that they have loaded. */
 export function keyOf(c: Context): string {
   if (c.section === 'layer') {
     const { sound, transpose, gate, legato, held } = c.layer;
     return `L ${c.stack} ${keyOfChannel(c.channel)} ${sound} ${transpose} ${gate} ${legato} ${held}`;
   }
-  const flow = `${c.stack} ${c.loads.map(({ number, address }) => `${number}:${address}`)}`;
-  if (c.section === 'sequence') return `S ${flow} ${c.channels.map(keyOfChannel)}`;
-  return `C ${flow} ${keyOfChannel(c.channel)} ${c.number} ${c.run?.id} ${c.layers.map((each) => each?.id)}`;
+  if (c.section === 'sequence') return `S ${c.stack} ${c.channels.map(keyOfChannel)}`;
+  return `C ${c.stack} ${keyOfChannel(c.channel)} ${c.run && `${c.run.id} ${c.number}`}`;
 }
 
 /** A context for code that `from` calls, and whose return is not followed. */

@@ -28,6 +28,7 @@ export class Starts {
   /** The context of a channel that `from` loads. */
   channelContext(from: Context, number: number): Context {
     const { channels, run } = from;
+    if (run) run.loadsChannels = true;
     const state = number === from.number ? from.channel : (run?.left.get(number) ?? channels[number]);
     return { ...newContext('channel', state ?? FRESH_CHANNEL), number, channels, run };
   }
@@ -43,14 +44,14 @@ export class Starts {
 
   private runChannel(sequence: Context, { number, address }: Load): ChannelRun['left'] {
     const context = this.channelContext(sequence, number);
-    const key = `${number} ${address} ${keyOfChannel(context.channel)}`;
+    const key = `${address} ${keyOfChannel(context.channel)}`;
     const known = this.outcomes.get(key);
     if (known) return new Map([[number, known]]);
-    const run: ChannelRun = { id: this.runs++, paths: [], left: new Map() };
+    const run: ChannelRun = { id: this.runs++, paths: [], left: new Map(), loadsChannels: false };
     this.paths.fork(address, { ...context, run });
     this.walk(run.paths);
-    // A script that loads other channels depends on their states too, which the key does not hold.
-    if (run.left.size === 1) this.outcomes.set(key, run.left.get(number) ?? context.channel);
+    // A script that loads channels depends on their states too, which the key does not hold.
+    if (!run.loadsChannels) this.outcomes.set(key, run.left.get(number) ?? context.channel);
     return run.left;
   }
 

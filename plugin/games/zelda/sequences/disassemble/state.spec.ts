@@ -26,6 +26,9 @@ const SONGS = {
   'with the dynamic table': `.sequence main; initchan 1; ldchan 0, first; delay 9; ldchan 0, second; delay 96; end
     .channel first; noshort; instr 0; dyntbl list; end; .channel second; ldi 0; dynldlayer 0; delay 96; end
     .table list; entry tune; ${LATER}`,
+  'past many channels that may be loaded at once': `.sequence main; initchan 0xFFFF; ldchan 0, setup
+    ${Array.from({ length: 15 }, (_, i) => `rand 2; beqz skip${i}; ldchan ${i + 1}, setup; skip${i}:`).join('\n')}
+    delay 1; ldchan 0, later; delay 96; end; ${SETUP}; ${LATER}`,
   'past many random branches': `.sequence main; initchan 0xFFFF; ldchan 0, setup; delay 1
     ${Array.from({ length: 15 }, (_, i) => `rand 2; beqz skip${i}; ldchan ${i + 1}, setup; delay 1; skip${i}:`).join('\n')}
     ldchan 0, later; delay 96; end; ${SETUP}; ${LATER}`,
