@@ -1,17 +1,22 @@
-import type { InitOptions } from '../../config/options/init';
 import type { Tree } from '@nx/devkit';
 import { posix } from 'node:path';
-import { stringify } from 'yaml';
-import { CONFIG_PATH } from '../../config/resolve';
-import type { Config } from '../../config/schema';
-import { decodeText, Fault } from '../../support/diagnostics';
+import { isMap, parseDocument, stringify } from 'yaml';
+import type { InitOptions } from '../../config/options/init';
+import { GAMES } from '../../games';
+import type { Game } from '../../games/game';
+import type { Adoption } from '../../games/scaffolding/adoption';
 import { type Decomp, Folder, type Report } from '../../games/scaffolding/decomp';
-import { configuredFolders, namedFolder, nearestFolder } from './locate';
+import { insertLines } from '../../games/scaffolding/text';
+import { Fault } from '../../support/diagnostics';
+import { configOf, configuredFolders, namedFolder, nearestFolder } from './locate';
 import { openDecomp, runIn } from './run';
-import { type Choices, detectConfig, holdsDecomp } from '../../games/zelda/scaffold/init/detect';
-import { hookMakefile, hookToolsMakefile } from '../../games/zelda/scaffold/init/makefile';
-import { addStarterProject } from '../../games/zelda/scaffold/init/starter';
 import { ignore, PLUGIN, registerPlugin } from './workspace';
+
+const adoptionOf = (game: Game): Adoption => game.scaffold().adoption(game);
+
+function holdsDecomp(folder: Folder): boolean {
+  return Object.values(GAMES).some((game) => adoptionOf(game).holdsDecomp(folder));
+}
 
 function locate(tree: Tree, directory?: string): Folder {
   if (directory) return namedFolder(tree, directory);
@@ -23,46 +28,55 @@ function installed(folder: Folder, from: string, path: string): string {
   return posix.relative(posix.join('/', folder.root, from), `/node_modules/${path}`);
 }
 
-function writeConfig(folder: Folder, config: Config, { say }: Report): void {
-  const schema = installed(folder, posix.dirname(CONFIG_PATH), `${PLUGIN}/schemas/audio.schema.json`);
-  folder.create(CONFIG_PATH, `# yaml-language-server: $schema=${schema}\n${stringify(config)}`);
-  say(`The game is ${config.game}, and the version ${config.version}.`);
-  if (config.baseNotes) say('tools/audio mirrors base notes about C4, so audio.yml says to do the same.');
-  for (const [name, { like }] of Object.entries(config.versions ?? {})) {
-    say(`The Makefile's own version ${name} starts with the macros of ${like}. audio.yml can change that.`);
-  }
+/** The game that most points to. An empty folder gets the first of the list. */
+function detectGame(folder: Folder, version?: string): Game {
+  const games = Object.values(GAMES);
+  const evidence = games.map((game) => adoptionOf(game).evidence(folder, version));
+  const likeliest = games.filter((_, i) => evidence[i] > 0 && evidence[i] === Math.max(...evidence));
+  if (likeliest.length === 1) return likeliest[0];
+  if (!holdsDecomp(folder)) return games[0];
+  const hint = `give ${games.map(({ name }) => `--game ${name}`).join(' or ')}`;
+  throw new Fault('option-invalid', 'nothing here tells which game this is', undefined, { hint });
+}
+
+function writeConfig(folder: Folder, options: InitOptions, { say }: Report): void {
+  const game = options.game ? GAMES[options.game] : detectGame(folder, options.gameVersion);
+  const { settings, reasons } = adoptionOf(game).detectConfig(folder, options.gameVersion);
+  const { configPath } = game.defaults;
+  const schema = installed(folder, posix.dirname(configPath), `${PLUGIN}/schemas/audio.schema.json`);
+  folder.create(configPath, `# yaml-language-server: $schema=${schema}\n${stringify(settings)}`);
+  say(`The game is ${settings.game}, and the version ${settings.version}.`);
+  reasons.forEach(say);
+}
+
+/** `audio.yml` with more settings at its top level. */
+function withSettings(text: string, settings: object): string {
+  const appended = insertLines(text, text.trimEnd().length, stringify(settings));
+  if (parseDocument(appended).errors.length === 0) return appended;
+  // It is indented, or in braces. The library keeps comments, but lays the file out in its own way.
+  const document = parseDocument(text);
+  if (isMap(document.contents)) for (const [key, value] of Object.entries(settings)) document.set(key, value);
+  return document.toString();
+}
+
+function completeConfig(decomp: Decomp, adoption: Adoption): void {
+  const { settings, reasons } = adoption.missingSettings(decomp);
+  if (Object.keys(settings).length === 0) return;
+  decomp.edit(decomp.project.configPath, (text) => withSettings(text, settings));
+  reasons.forEach(decomp.say);
 }
 
 function checkChoices(
   { project }: Decomp,
-  { game = project.game, gameVersion = project.version }: Choices,
+  { game = project.game, gameVersion = project.version }: InitOptions,
 ): void {
-  if (game === project.game && gameVersion === project.version) return;
+  if (GAMES[game] === GAMES[project.game] && gameVersion === project.version) return;
   const message = `this project is set up for ${project.game} ${project.version} already`;
-  throw new Fault('option-invalid', message, { file: CONFIG_PATH }, { hint: 'edit that file to change it' });
+  const hint = 'edit that file to change it';
+  throw new Fault('option-invalid', message, { file: project.configPath }, { hint });
 }
 
-function hookMake(decomp: Decomp): void {
-  const text = decodeText(decomp.read('Makefile').bytes);
-  const hooked = hookMakefile(text, installed(decomp, '.', '.bin/n64-audio'));
-  if (hooked === undefined) {
-    const message = 'this has no rules for $(BUILD_DIR)/assets/audio, so it is left as it is';
-    const hint = "the plugin's docs/generators.md has the rules to add";
-    return decomp.log.warn('not-hooked', message, { file: 'Makefile' }, { hint });
-  }
-  if (hooked !== text) decomp.say('make now builds and extracts the audio with n64-audio.');
-  decomp.edit('Makefile', () => hooked);
-  if (decomp.has('tools/Makefile')) decomp.edit('tools/Makefile', hookToolsMakefile);
-}
-
-async function setUp(folder: Folder, report: Report, options: InitOptions): Promise<void> {
-  const isNew = !holdsDecomp(folder);
-  if (!folder.has(CONFIG_PATH)) writeConfig(folder, detectConfig(folder, options), report);
-  const decomp = openDecomp(folder, report);
-  checkChoices(decomp, options);
-
-  const workspace = new Folder(folder.tree, '.');
-  registerPlugin(workspace);
+function ignoreGenerated(decomp: Decomp, workspace: Folder): void {
   const { buildDir, extractedDir, version } = decomp.project;
   // One rule covers the folders of all versions.
   const tops = [buildDir, extractedDir].map((path) =>
@@ -70,11 +84,25 @@ async function setUp(folder: Folder, report: Report, options: InitOptions): Prom
   );
   const generated = tops.filter((path) => /^\w[\w./-]*$/.test(path));
   const tools = ['node_modules', '.nx'];
-  if (folder.root !== '.') ignore(workspace, tools);
-  ignore(folder, [...(folder.root === '.' ? tools : ['.nx']), ...generated]);
+  if (decomp.root !== '.') ignore(workspace, tools);
+  ignore(decomp, [...(decomp.root === '.' ? tools : ['.nx']), ...generated]);
+}
 
-  if (decomp.has('Makefile') && !options.skipMakefile) hookMake(decomp);
-  if (isNew) await addStarterProject(decomp);
+async function setUp(folder: Folder, report: Report, options: InitOptions): Promise<void> {
+  const isNew = !holdsDecomp(folder);
+  if (!configOf(folder)) writeConfig(folder, options, report);
+  const decomp = openDecomp(folder, report);
+  checkChoices(decomp, options);
+  const adoption = adoptionOf(GAMES[decomp.project.game]);
+  completeConfig(decomp, adoption);
+
+  const workspace = new Folder(folder.tree, '.');
+  registerPlugin(workspace);
+  ignoreGenerated(decomp, workspace);
+
+  if (decomp.has('Makefile') && !options.skipMakefile)
+    adoption.hookMake(decomp, installed(decomp, '.', '.bin/n64-audio'));
+  if (isNew) await adoption.addStarter(decomp);
 }
 
 export function init(tree: Tree, options: InitOptions = {}): Promise<void> {

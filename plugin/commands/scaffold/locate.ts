@@ -1,12 +1,19 @@
 import type { Tree } from '@nx/devkit';
 import { isAbsolute, posix, relative, resolve } from 'node:path';
 import { configMissing } from '../../config/load';
-import { CONFIG_PATH } from '../../config/resolve';
+import { CONFIG_PATHS } from '../../config/resolve';
 import { Fault, normalizePath } from '../../support/diagnostics';
 import { Folder } from '../../games/scaffolding/decomp';
 import { DEEPEST_DECOMP } from '../../games/scaffolding/limits';
 
 const NOT_SEARCHED = /^(\.|(node_modules|build|extracted|dist)$)/;
+
+const ANY_CONFIG = CONFIG_PATHS.join(' or ');
+
+/** Where the folder's `audio.yml` is, if it has one. */
+export function configOf(folder: Folder): string | undefined {
+  return CONFIG_PATHS.find((path) => folder.has(path));
+}
 
 /** A path on the disk as the tree names it, if it lies in the workspace. */
 export function workspacePath(tree: Tree, path: string): string | undefined {
@@ -41,7 +48,7 @@ export function nearestFolder(tree: Tree, fits: (folder: Folder) => boolean): Fo
 /** The decomps in the workspace that have an `audio.yml`. */
 export function configuredFolders(tree: Tree, root = '.', depth = 0): Folder[] {
   const folder = new Folder(tree, root);
-  if (folder.has(CONFIG_PATH)) return [folder];
+  if (configOf(folder)) return [folder];
   if (depth === DEEPEST_DECOMP) return [];
   const names = folder.reader.list('.').filter((name) => !NOT_SEARCHED.test(name) && !folder.has(name));
   return names.flatMap((name) => configuredFolders(tree, posix.join(root, name), depth + 1));
@@ -50,12 +57,12 @@ export function configuredFolders(tree: Tree, root = '.', depth = 0): Folder[] {
 export function locateDecomp(tree: Tree, directory?: string): Folder {
   if (directory) {
     const folder = namedFolder(tree, directory);
-    if (!folder.has(CONFIG_PATH)) throw configMissing(`there is no ${CONFIG_PATH} in "${directory}"`);
+    if (!configOf(folder)) throw configMissing(`there is no ${ANY_CONFIG} in "${directory}"`);
     return folder;
   }
-  const nearest = nearestFolder(tree, (folder) => folder.has(CONFIG_PATH));
+  const nearest = nearestFolder(tree, (folder) => configOf(folder) !== undefined);
   const found = nearest ? [nearest] : configuredFolders(tree);
-  if (found.length === 0) throw configMissing(`the workspace has no ${CONFIG_PATH}`);
+  if (found.length === 0) throw configMissing(`the workspace has no ${ANY_CONFIG}`);
   if (found.length > 1) {
     const message = `the workspace holds several decomps: ${found.map(({ root }) => root).join(', ')}`;
     throw new Fault('option-invalid', message, undefined, { hint: 'choose one with --directory' });

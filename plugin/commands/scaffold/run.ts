@@ -1,10 +1,11 @@
 import { GAMES } from '../../games';
-import type { Additions } from '../../games/scaffolding/scaffold';
+import type { Additions, Generators } from '../../games/scaffolding/scaffold';
 import { inputsOf } from './input';
 import { logger, type Tree } from '@nx/devkit';
 import { isAbsolute, join, relative, resolve } from 'node:path';
 import { isColorSupported } from 'picocolors';
-import { CONFIG_PATH, resolveProject } from '../../config/resolve';
+import { configMissing } from '../../config/load';
+import { resolveProject } from '../../config/resolve';
 import {
   type Diagnostic,
   formatDiagnostics,
@@ -14,7 +15,8 @@ import {
   printable,
 } from '../../support/diagnostics';
 import { Decomp, type Folder, type Report, required, Stop } from '../../games/scaffolding/decomp';
-import { locateDecomp, typedIn } from './locate';
+import { configOf, locateDecomp, typedIn } from './locate';
+import { checkRoom } from './room';
 
 /** The errors of a generator, ready to read. Nx prints the message, and writes no file. */
 class GeneratorError extends Error {
@@ -46,8 +48,11 @@ export async function runIn(
     if (!(error instanceof Stop)) throw error;
   }
 
-  const config = folder?.reader.read(CONFIG_PATH);
-  const silenced = (config && resolveProject(config, new Log())?.silence) ?? [];
+  if (folder && !log.failed) log.attempt(() => checkRoom(folder.tree));
+
+  const configPath = folder && configOf(folder);
+  const config = configPath && folder.reader.read(configPath);
+  const silenced = (config && resolveProject(config, new Log())?.silence) || [];
   const shown = log.items.filter((item) => item.severity === 'error' || !silenced.includes(item.code));
   const messages = formatDiagnostics(folder ? shown.map((item) => seenFromPrompt(folder, item)) : shown, {
     color: isColorSupported,
@@ -58,9 +63,11 @@ export async function runIn(
 }
 
 export function openDecomp(folder: Folder, report: Report): Decomp {
+  const configPath = configOf(folder);
+  if (!configPath) throw configMissing();
   return new Decomp(
     folder,
-    required(resolveProject(folder.read(CONFIG_PATH), report.log)),
+    required(resolveProject(folder.read(configPath), report.log)),
     report,
     inputsOf(folder),
   );
@@ -82,6 +89,7 @@ export function runGenerator(
 export function generatorFor<Name extends keyof Additions>(name: Name) {
   return (tree: Tree, options: Additions[Name]): Promise<void> =>
     runGenerator(tree, options, async (decomp) => {
-      await GAMES[decomp.project.game].scaffold()[name](decomp, options);
+      const generators: Generators = GAMES[decomp.project.game].scaffold();
+      await generators[name](decomp, options);
     });
 }

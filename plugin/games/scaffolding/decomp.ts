@@ -14,6 +14,20 @@ export function required<T>(value: T | undefined): T {
   return value;
 }
 
+/** The names of Windows' devices. They are reserved in any case, and with any extension. */
+const DEVICE = /^(con|prn|aux|nul|conin\$|conout\$|(com|lpt)[\d¹²³]) *(\.|$)/i;
+
+/** Refuses, on every system, a path that nobody on Windows could check out. */
+function checkPortable(path: string): void {
+  const device = path
+    .split('/')
+    .map((part) => DEVICE.exec(part)?.[1])
+    .find(Boolean);
+  if (!device) return;
+  const message = `Windows reserves the name "${device}", so ${path} could not exist there`;
+  throw new Fault('name-invalid', message, undefined, { hint: `choose another name, such as "${device}_"` });
+}
+
 /** A folder of Nx's tree. Every path is relative to it. */
 export class Folder {
   readonly reader: FileReader = {
@@ -53,7 +67,10 @@ export class Folder {
 
   create(path: string, content: Uint8Array | string): void {
     if (this.tree.exists(this.inTree(path))) throw new Fault('name-taken', `${path} exists already`);
-    this.tree.write(this.inTree(path), Buffer.from(content));
+    checkPortable(path);
+    const bytes =
+      typeof content === 'string' ? content : Buffer.from(content.buffer, content.byteOffset, content.length);
+    this.tree.write(this.inTree(path), bytes);
   }
 
   /** `change` sees `\n` line ends. The file keeps its own, and its encoding. */

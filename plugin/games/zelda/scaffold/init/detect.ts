@@ -1,12 +1,13 @@
-import { DEFAULT_VERSION, GAME_VERSIONS } from '../../../../config/games';
-import type { GameName } from '../../../names';
 import { unknownVersion } from '../../../../config/resolve';
 import type { Config } from '../../../../config/schema';
-import { decodeText, Fault } from '../../../../support/diagnostics';
-import type { Folder } from '../../../scaffolding/decomp';
-import { blankComments } from '../../../scaffolding/text';
+import { decodeText } from '../../../../support/diagnostics';
+import type { Game } from '../../../game';
+import type { Detected } from '../../../scaffolding/adoption';
+import type { Decomp, Folder } from '../../../scaffolding/decomp';
+import { variable } from '../../../scaffolding/makefile';
+import { type OldHabit, oldHabits } from '../../fonts/fork-tools';
+import { abiVariable } from './makefile';
 
-const GAMES: GameName[] = ['oot', 'mm'];
 const VERSION_NAME = /^\w[\w.-]*$/;
 
 /** The Makefile's variables that `paths` stands for, with the values that need no setting. */
@@ -18,20 +19,9 @@ const PATH_VARIABLES = [
   ['spec', 'SPEC', 'spec/spec'],
 ];
 
-export interface Choices {
-  game?: GameName;
-  gameVersion?: string;
-}
-
 function textOf(folder: Folder, path: string): string {
   const file = folder.reader.read(path);
   return file ? decodeText(file.bytes) : '';
-}
-
-/** The value of a variable that a Makefile sets just once, outside any indented block. */
-function variable(makefile: string, name: string): string | undefined {
-  const values = [...makefile.matchAll(new RegExp(`^${name}[ \\t]*[:?]?=([^#\\n]*)`, 'gm'))];
-  return values.length === 1 ? values[0][1].trim() : undefined;
 }
 
 /** Whether there is anything here for `init` to adopt. */
@@ -41,19 +31,19 @@ export function holdsDecomp(folder: Folder): boolean {
   return hasFiles || /assets\/audio|-D(OOT|MM)_VERSION\b/.test(textOf(folder, 'Makefile'));
 }
 
-function detectGame(folder: Folder, makefile: string, version?: string): GameName | undefined {
+export function evidenceFor({ name, defaults }: Game, folder: Folder, version?: string): number {
   const versions = [version, ...folder.reader.list('extracted'), ...folder.reader.list('baseroms')];
-  const tests = [
-    (game: GameName) => new RegExp(`MML_VERSION_${game}\\b|-D${game}_VERSION\\b`, 'i').test(makefile),
-    (game: GameName) => GAME_VERSIONS[game].some((known) => versions.includes(known)),
-  ];
-  return tests.map((test) => GAMES.filter(test)).find((games) => games.length === 1)?.[0];
+  const byMacro = new RegExp(`MML_VERSION_${name}\\b|-D${name}_VERSION\\b`, 'i').test(
+    textOf(folder, 'Makefile'),
+  );
+  const byVersion = defaults.versions.some((known) => versions.includes(known));
+  return (byMacro ? 2 : 0) + (byVersion ? 1 : 0);
 }
 
 /** The version that the user builds: make's own default, unless only others have been set up. */
-function detectVersion(folder: Folder, makefile: string, game: GameName, known: string[]): string {
+function detectVersion(folder: Folder, makefile: string, game: Game, known: string[]): string {
   const settings = [variable(textOf(folder, '.make_options.mk'), 'VERSION'), variable(makefile, 'VERSION')];
-  const [chosen, usual = DEFAULT_VERSION[game]] = settings.map((name) =>
+  const [chosen, usual = game.defaults.defaultVersion] = settings.map((name) =>
     known.includes(name ?? '') ? name : undefined,
   );
   const candidates = [usual, ...known];
@@ -66,16 +56,30 @@ function detectVersion(folder: Folder, makefile: string, game: GameName, known: 
 }
 
 /** The versions that a fork's Makefile has added. */
-function forkVersions(makefile: string, game: GameName): string[] {
+function forkVersions(makefile: string, game: Game): string[] {
   const tested = [...makefile.matchAll(/ifeq *\(\$\(VERSION\), *([^)\s]+) *\)/g)].map(([, name]) => name);
   const names = new Set([...tested, variable(makefile, 'VERSION') ?? '']);
-  return [...names].filter((name) => VERSION_NAME.test(name) && !GAME_VERSIONS[game].includes(name));
+  return [...names].filter((name) => VERSION_NAME.test(name) && !game.defaults.versions.includes(name));
 }
 
-/** Before March 2026, the font compiler looked a base note up in its table of speeds as it was. */
-function mirrorsBaseNotes(folder: Folder): boolean {
-  const compiler = blankComments(textOf(folder, 'tools/audio/soundfont_compiler.c'));
-  return /pitch_frequencies\s*\[\s*base_?note\s*\]/.test(compiler);
+/** The ABI that make assembles for when it is told no other, unless that is o32. */
+function detectAbi(makefile: string): Config['abi'] {
+  const name = abiVariable(makefile);
+  const abi = name ? variable(makefile, name) : /^ASFLAGS\b.*[ =]-mabi=(\w+)/m.exec(makefile)?.[1];
+  return abi === 'n32' || abi === 'eabi' ? abi : undefined;
+}
+
+function following(habits: OldHabit[]): Detected<Partial<Config>> {
+  return {
+    settings: Object.fromEntries(habits.map(({ key, value }) => [key, value])),
+    reasons: habits.map(
+      ({ key, value, does }) => `tools/audio ${does}, so audio.yml says "${key}: ${value}".`,
+    ),
+  };
+}
+
+export function missingSettings({ reader, project }: Decomp): Detected<Partial<Config>> {
+  return following(oldHabits(reader).filter(({ key }) => project[key] === undefined));
 }
 
 function changedPaths(makefile: string): Config['paths'] {
@@ -87,26 +91,32 @@ function changedPaths(makefile: string): Config['paths'] {
   return changed.length > 0 ? Object.fromEntries(changed) : undefined;
 }
 
-/** The `audio.yml` that describes what is in `folder`. */
-export function detectConfig(folder: Folder, choices: Choices): Config {
+export function detectConfig(game: Game, folder: Folder, chosenVersion?: string): Detected<Config> {
   const makefile = textOf(folder, 'Makefile');
-  const fallback = holdsDecomp(folder) ? undefined : 'oot';
-  const game = choices.game ?? detectGame(folder, makefile, choices.gameVersion) ?? fallback;
-  if (!game) {
-    const hint = 'give --game oot or --game mm';
-    throw new Fault('option-invalid', 'nothing here tells which game this is', undefined, { hint });
-  }
   const own = forkVersions(makefile, game);
-  const known = [...GAME_VERSIONS[game], ...own];
-  const version = choices.gameVersion ?? detectVersion(folder, makefile, game, known);
+  const known = [...game.defaults.versions, ...own];
+  const version = chosenVersion ?? detectVersion(folder, makefile, game, known);
   if (!known.includes(version)) throw unknownVersion(version, known);
-  const like = DEFAULT_VERSION[game];
+  const like = game.defaults.defaultVersion;
+  const tunings = following(oldHabits(folder.reader));
+  const abi = detectAbi(makefile);
   return {
-    game,
-    version,
-    versions: own.length > 0 ? Object.fromEntries(own.map((name) => [name, { like }])) : undefined,
-    paths: changedPaths(makefile),
-    matching: variable(makefile, 'SFCFLAGS')?.includes('--matching') === false ? false : undefined,
-    baseNotes: mirrorsBaseNotes(folder) ? 'mirrored' : undefined,
+    settings: {
+      game: game.name,
+      version,
+      versions: own.length > 0 ? Object.fromEntries(own.map((name) => [name, { like }])) : undefined,
+      paths: changedPaths(makefile),
+      matching: variable(makefile, 'SFCFLAGS')?.includes('--matching') === false ? false : undefined,
+      abi,
+      ...tunings.settings,
+    },
+    reasons: [
+      ...tunings.reasons,
+      ...(abi ? [`The Makefile assembles for the ${abi} ABI, so audio.yml says "abi: ${abi}".`] : []),
+      ...own.map(
+        (name) =>
+          `The Makefile's own version ${name} starts with the macros of ${like}. audio.yml can change that.`,
+      ),
+    ],
   };
 }
