@@ -1,3 +1,4 @@
+import type { Budgets } from './budgets';
 import type { GameDefaults } from './defaults';
 import type { GameName } from './names';
 import type { Pipeline } from './pipeline/pipeline';
@@ -11,5 +12,6 @@ export interface Game {
   extractor(): Extractor;
   defaults: GameDefaults;
   pipeline(): Pipeline;
+  budgets(): Budgets;
   scaffold(): Scaffold;
 }

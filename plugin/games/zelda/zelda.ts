@@ -11,6 +11,7 @@ export function zeldaGame({ versions, ...facts }: ZeldaFacts): Game {
     extractor: () => (require('./extract') as typeof import('./extract')).extractor,
     defaults: { ...ZELDA_LAYOUT, ...versions },
     pipeline: () => (require('./pipeline') as typeof import('./pipeline')).pipeline,
+    budgets: () => (require('./budgets/picture') as typeof import('./budgets/picture')).budgets,
     scaffold: () => (require('./scaffold') as typeof import('./scaffold')).scaffold,
   };
 }
