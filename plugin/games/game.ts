@@ -1,5 +1,6 @@
 import type { Budgets } from './budgets';
 import type { GameDefaults } from './defaults';
+import type { Driver } from './driver';
 import type { GameName } from './names';
 import type { Pipeline } from './pipeline/pipeline';
 import type { Scaffold } from './scaffolding/scaffold';
@@ -13,5 +14,6 @@ export interface Game {
   defaults: GameDefaults;
   pipeline(): Pipeline;
   budgets(): Budgets;
+  driver(): Driver;
   scaffold(): Scaffold;
 }

@@ -19,7 +19,7 @@ const PURE_BUILTINS = ['path', 'buffer', 'crypto', 'zlib', 'util', 'timers/promi
 const IMPURE_PACKAGES = /^(@nx\/|nx($|\/)|chokidar)/;
 const GAME_FOLDERS = ['plugin/games/zelda/', 'plugin/games/sm64/'];
 /** The only files that may name a game's folder from outside it. */
-const GAME_LISTS = ['plugin/games/index.ts', 'plugin/games/drivers.ts', 'plugin/games/pipeline/assets.ts'];
+const GAME_LISTS = ['plugin/games/index.ts', 'plugin/games/players.ts', 'plugin/games/pipeline/assets.ts'];
 const GAME_NAMES = ['oot', 'mm', 'sm64'];
 
 const isIn = (path, folder) => `${path}/`.startsWith(folder);
@@ -41,6 +41,8 @@ function objection(file, specifier, typeOnly) {
   if (gameOf(target) && gameOf(target) !== gameOf(file) && !GAME_LISTS.includes(file))
     return `${gameOf(target)} is reached only through plugin/games/game.ts.`;
   const isSetting = typeOnly && (isIn(target, 'plugin/config/') || target === 'plugin/games/names');
+  // The page is a program of its own, and this list is its way to the games.
+  if (isIn(file, 'plugin/report/client/') && target === 'plugin/games/players') return undefined;
   const pointsUp = layerOf(target) >= 0 && layerOf(target) < layerOf(file);
   return pointsUp && !isSetting ? `Imports point down, and ${target} is above this file.` : undefined;
 }

@@ -12,6 +12,7 @@ export function zeldaGame({ versions, ...facts }: ZeldaFacts): Game {
     defaults: { ...ZELDA_LAYOUT, ...versions },
     pipeline: () => (require('./pipeline') as typeof import('./pipeline')).pipeline,
     budgets: () => (require('./budgets/picture') as typeof import('./budgets/picture')).budgets,
+    driver: () => (require('./driver') as typeof import('./driver')).driver,
     scaffold: () => (require('./scaffold') as typeof import('./scaffold')).scaffold,
   };
 }
