@@ -1,16 +1,14 @@
 // The player on one thread: the busiest songs of a workspace, each rendered whole from a cold start.
-import { createRequire } from 'node:module';
+import { loadModules } from '../support/modules.mjs';
 import { copyWritable, scratchFolder } from './support.mjs';
 
-const require = createRequire(import.meta.url);
-const { build } = require('../../dist/plugin/build/build');
-const { ProjectAudio } = require('../../dist/plugin/commands/render/load');
-const { settingsOf } = require('../../dist/plugin/commands/render/options');
-const { Take } = require('../../dist/plugin/commands/render/take');
-const { analyze } = require('../../dist/plugin/games/zelda/driver/analyze');
-const { secondsAt } = require('../../dist/plugin/games/zelda/driver/clock');
-const { Library } = require('../../dist/plugin/games/zelda/driver/library');
-const { Performance } = require('../../dist/plugin/games/zelda/driver/performance');
+const { build, GAMES, settingsOf, Take, analyze } = await loadModules(
+  'plugin/build/build',
+  'plugin/games/index',
+  'plugin/commands/render/options',
+  'plugin/commands/render/take',
+  'plugin/audio/player/analyze',
+);
 
 const SONGS = 5;
 /** Shorter ones are fanfares, whose time is all start-up. */
@@ -24,38 +22,38 @@ function cpuSeconds(work) {
   return [(user + system) / 1e6, result];
 }
 
-function meanVoices(library, sequence, seconds) {
-  const performance = new Performance(library, sequence, {});
-  const { stage } = performance;
+function meanVoices(player, sequence, seconds) {
+  const performance = player.perform(sequence, {});
   let total = 0;
-  while (secondsAt(stage.update) < seconds) {
+  do {
     performance.step();
-    total += stage.pool.sounding.length;
-  }
-  return total / (stage.update + 1);
+    total += performance.sounding.length;
+  } while (performance.secondsAt(performance.update) < seconds);
+  return total / (performance.update + 1);
 }
 
 export async function run({ workspace }) {
   const built = await build(copyWritable(workspace, scratchFolder()));
   if (!built.ok) throw new Error(`${workspace} does not build`);
-  const audio = new ProjectAudio(built);
-  const library = new Library(audio);
-  const sequences = built.assets.sequences.map((asset) => audio.sequenceOf(asset));
+  const open = () => GAMES[built.project.game].driver().open(built);
+  const repertoire = open();
+  const { player } = repertoire;
+  const sequences = built.assets.sequences.map(({ facts }) => repertoire.sequence(facts.name).sequence);
   const [analysisTime, lengths] = cpuSeconds(() =>
-    sequences.map((sequence) => analyze(library, sequence).seconds),
+    sequences.map((sequence) => analyze(player, sequence).seconds),
   );
   const total = lengths.reduce((sum, seconds) => sum + seconds, 0);
 
   const songs = sequences
     .map((sequence, i) => ({ sequence, seconds: lengths[i] }))
     .filter(({ seconds }) => seconds >= SHORTEST_SECONDS)
-    .map((song) => ({ ...song, voices: meanVoices(library, song.sequence, song.seconds) }))
+    .map((song) => ({ ...song, voices: meanVoices(player, song.sequence, song.seconds) }))
     .sort((a, b) => b.voices - a.voices);
 
-  // With a fresh library, reading the fonts and decoding the samples count too.
+  // With a fresh player, linking the banks, reading the fonts and decoding the samples count too.
   const measure = ({ sequence, voices }) => {
     const [time, { to }] = cpuSeconds(() => {
-      const take = new Take(new Library(audio), sequence, settingsOf({}));
+      const take = new Take(open().player, sequence, settingsOf({}));
       take.mix();
       return take.span;
     });
@@ -66,7 +64,7 @@ export async function run({ workspace }) {
   const row = (name, { speed, voices }) => ({
     name,
     value: `${speed.toFixed(0)}x real time`,
-    target: '50x',
+    target: '100x',
     note: `${voices.toFixed(1)} voices on average; CPU time`,
   });
   return [

@@ -164,6 +164,29 @@ test('a note lasts for --hold, and a drum or an effect for its own length', asyn
   }
 });
 
+test('prints the peak and the loudness', async () => {
+  const { printed } = await run({ instrument: 'sine', note: 'B4', seconds: 1 });
+  // A full sine of about 1 kHz in the middle is 3 dB down on each side, less what the resampler takes.
+  const [peakLevel, lufs] = /peak (\S+) dBFS, loudness (\S+) LUFS/.exec(printed).slice(1).map(Number);
+  expect(peakLevel).toBeCloseTo(20 * Math.log10(peak((await load()).channels[1]) / 32768), 1);
+  expect(lufs).toBeCloseTo(-3.5, 0);
+});
+
+test("--spec takes the project's own audio specs, and else the retail ones", async () => {
+  expect((await sound({ instrument: 'FLUTE', spec: 16 })).rate).toBe(22050);
+  expect((await run({ sequence: 1, spec: 18 })).printed).toContain('the specs are 0 to 17');
+  folder.write(
+    'src/audio/game/session_config.c',
+    `ReverbSettings rooms[] = { { 1, 0x30, 0x3000, 0, 0, 0x7FFF, 0, 0, 0xFF, 0, 0, 0 } };
+     AudioSpec gAudioSpecs[1] = {
+       { 24000, 1, 2, 4, 0, 0, 1, rooms, 0x300, 0x200, 0x7FFF, 0x7F0, 0xE00, 0, 0x4000, 0x2880, 0, 0, 0 },
+     };`,
+  );
+  const { printed } = await run({ sequence: 'Meadow', seconds: 2, spec: 0 });
+  folder.remove('src/audio/game/session_config.c');
+  expect([printed, (await load()).rate]).toEqual([expect.stringContaining('up to 2 voices'), 24000]);
+});
+
 test('says when notes get no voice, and writes to the build folder by default', async () => {
   const { printed } = await run({ sequence: 'Meadow', voices: 1, seconds: 2, out: undefined });
   expect(printed).toMatch(/note: \d+ notes got none of the 1 voice/);
