@@ -1,0 +1,16 @@
+import type { Disassembler } from '../../../disassembler';
+import { LARGEST_SEQUENCE } from '../../rom/limits';
+import { fontNames } from '../font-names';
+import { disassembleWithDoubts } from './disassemble';
+
+const FONT_FOLDER = '/soundfonts/';
+
+export const disassembler: Disassembler = {
+  largestSequence: LARGEST_SEQUENCE,
+  disassemble(bytes, { project, name, fonts }) {
+    const names = fonts.map(({ header, facts }) =>
+      fontNames(header.slice(header.indexOf(FONT_FOLDER) + FONT_FOLDER.length), facts),
+    );
+    return disassembleWithDoubts(bytes, { game: project.game, name, fonts: names });
+  },
+};
