@@ -4,7 +4,7 @@ import { roomsOf } from './fit';
 import { growthFor } from './heap';
 import { type Memory, type MemoryFacts, memoryOf, type MemorySettings, type PlacedTenant } from './memory';
 import { RETAIL } from './retail';
-import { andSaySo, andTheHeap, bytes, heapTrouble, inSpecs } from './wording';
+import { andTheHeap, bytes, enlargeCache, heapTrouble, inSpecs } from './wording';
 
 /** The temporary cache holds one asset at each end. */
 const TEMPORARY_SLOTS = 2;
@@ -16,7 +16,8 @@ const WORDING = {
 
 function checkTenant(tenant: PlacedTenant, memory: Memory, { budgets }: MemorySettings, log: Log): void {
   const { kind, name, size, cache } = tenant;
-  const { verdict, room, misses } = fitIn(size, roomsOf(memory.specs, tenant));
+  const rooms = roomsOf(memory.specs, tenant);
+  const { verdict, room, misses } = fitIn(size, rooms);
   if (verdict === 'fits') return;
   const asTemporary = fitIn(size, roomsOf(memory.specs, { kind, cache: 'temporary' })).verdict;
   // The game plays what was extracted in the scenes that have room for it, and it came with an engine that may
@@ -31,7 +32,7 @@ function checkTenant(tenant: PlacedTenant, memory: Memory, { budgets }: MemorySe
     ...(tenant.row ? [{ message: 'its cache policy is set here', place: tenant.row }] : []),
     ...(specs ? [{ message: 'the caches are sized here', place: specs.place }] : []),
   ];
-  const enlarge = `enlarge the cache to ${hex(size)}${andTheHeap(memory, size - room)}${andSaySo(memory)}`;
+  const enlarge = enlargeCache(memory, size, rooms);
   const hint = `${asTemporary === 'fits' ? 'mark it CACHE_LOAD_TEMPORARY, ' : ''}cut ${size - room} bytes, or ${enlarge}`;
   const message = `${name} takes ${bytes(size)}, but ${where} holds ${hex(room)} in the usual scenes, so ${result} ${inSpecs(misses, memory.specs.length)}`;
   log.warn(code, message, tenant.place, { hint, related });
@@ -57,7 +58,7 @@ function checkFontsTogether(memory: Memory, built: MemoryFacts, settings: Memory
     const limit = tooMany
       ? `are all temporary, but that cache holds ${TEMPORARY_SLOTS} fonts, so one of them is silent`
       : `take ${bytes(size)} together, but the temporary font cache holds ${hex(room)} in the usual scenes, so one of them is silent ${inSpecs(misses, rooms.length)}`;
-    const enlarge = `, or enlarge the cache to ${hex(size)}${andTheHeap(memory, size - room)}${andSaySo(memory)}`;
+    const enlarge = `, or ${enlargeCache(memory, size, rooms)}`;
     const message = `the fonts of ${facts.name} (${fonts.map(({ name }) => name).join(', ')}) ${limit}`;
     const hint = `put the instruments that it plays into one font${tooMany ? '' : enlarge}`;
     log.warn('fonts-evict', message, facts.place, { hint });

@@ -101,13 +101,15 @@ export const heapUses = (plan: HeapPlan) => plan.specs.map((spec) => useOf(plan,
 
 /**
  * By how much the heap must grow if `extra` more bytes are taken from it. No spec that works today loses a
- * buffer, and one that does not work gets all that it asks for.
+ * buffer, and one that does not work gets all that it asks for. A spec that gives up even more, as `most` says
+ * by its number, keeps the fewest buffers that it needs.
  */
-export function growthFor(plan: HeapPlan, extra = 0): number {
-  const shortfalls = plan.specs.map((spec) => {
+export function growthFor(plan: HeapPlan, extra = 0, most: readonly number[] = []): number {
+  const shortfalls = plan.specs.map((spec, number) => {
     const { left, state } = useOf(plan, spec);
     const full = bytesFor(spec, WANTED_PER_VOICE) + spec.voices * loadedSize(spec.buffers[1]);
-    return (state === 'fine' ? Math.min(left, full) : bytesFor(spec, WANTED_PER_VOICE)) + extra - left;
+    const kept = state === 'fine' ? Math.min(left, full) : bytesFor(spec, WANTED_PER_VOICE);
+    return Math.max(kept + extra, bytesFor(spec, FEWEST_PER_VOICE) + (most[number] ?? 0)) - left;
   });
   return Math.ceil(Math.max(0, ...shortfalls) / GROWTH_STEP) * GROWTH_STEP;
 }

@@ -1,4 +1,4 @@
-import { ranges } from '../../../report/fit';
+import { ranges, usualOf } from '../../../report/fit';
 import { hex } from '../../../support/diagnostics';
 import { growthFor, type HeapPlan, type HeapUse, heapUses } from './heap';
 import type { Memory } from './memory';
@@ -12,15 +12,19 @@ export function inSpecs(numbers: readonly number[], count: number): string {
 }
 
 /** What must follow advice to take `extra` more bytes from the heap. */
-export function andTheHeap({ heap }: Memory, extra: number): string {
-  const growth = heap ? growthFor(heap, extra) : extra;
+export function andTheHeap({ heap }: Memory, extra: number, most?: number[]): string {
+  const growth = heap ? growthFor(heap, extra, most) : extra;
   if (growth === 0) return ', for which gAudioHeap has room';
   return ` and grow gAudioHeap by ${hex(growth)}${heap ? `, to ${hex(heap.size + growth)}` : ''}`;
 }
 
-/** Without the engine's source, only `audio.yml` can tell the build of a change to it. */
-export const andSaySo = ({ engine }: Memory) =>
-  engine.specs ? '' : ', then give the new sizes under "budgets" in audio.yml';
+/** The advice to raise a cache to `size`, from the `rooms` that it has in each spec. */
+export function enlargeCache(memory: Memory, size: number, rooms: readonly number[]): string {
+  const raises = rooms.map((room) => Math.max(0, size - room));
+  // Without the engine's source, only `audio.yml` can tell the build of a change to it.
+  const tell = memory.engine.specs ? '' : ', then give the new sizes under "budgets" in audio.yml';
+  return `enlarge the cache to ${hex(size)}${andTheHeap(memory, size - usualOf(rooms), raises)}${tell}`;
+}
 
 /** What goes wrong with a heap, the worst first, or `undefined` if nothing does. */
 export function heapTrouble(plan: HeapPlan): { state: HeapUse['state']; text: string } | undefined {
