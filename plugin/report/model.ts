@@ -18,6 +18,8 @@ export interface Report {
   version: string;
   messages: Diagnostic[];
   memory: ReportMemory;
+  /** For the page's player, in a form that only the game's own engine reads. */
+  specs?: readonly unknown[];
   sequences: SequenceItem[];
   fonts: FontItem[];
   banks: BankItem[];

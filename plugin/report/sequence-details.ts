@@ -1,7 +1,7 @@
 import { Log } from '../support/diagnostics';
-import { analyze } from '../games/zelda/driver/analyze';
-import type { BuiltSequence } from '../games/zelda/driver/built-audio';
-import type { Library } from '../games/zelda/driver/library';
+import { analyze } from '../audio/player/analyze';
+import type { BuiltSequence } from '../audio/player/built-audio';
+import type { Player } from '../audio/player/player';
 import { base64 } from './chunks';
 import { MOST_ROLL_NOTES, ROLL_SECONDS } from './limits';
 import type { RollNote, SequenceChunk, SequenceSummary } from './model';
@@ -10,11 +10,11 @@ const milliseconds = (seconds: number) => Math.round(seconds * 1000);
 
 /** Plays a sequence in silence, for its notes and its length. */
 export function sequenceDetails(
-  library: Library,
+  player: Player,
   sequence: BuiltSequence,
 ): { summary: SequenceSummary; chunk: SequenceChunk } {
   const log = new Log();
-  const analysis = log.attempt(() => analyze(library, sequence, { horizon: ROLL_SECONDS }));
+  const analysis = log.attempt(() => analyze(player, sequence, { horizon: ROLL_SECONDS }));
   const { notes = [], seconds = 0, loop, endless = false, peakVoices = 0, messages = [] } = analysis ?? {};
   const roll = notes
     .slice(0, MOST_ROLL_NOTES)

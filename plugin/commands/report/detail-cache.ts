@@ -1,11 +1,9 @@
 import { readOwn, replaceFile } from '../../build/files';
 import { seal, unseal } from '../../build/hash';
 import type { Marks } from '../../build/tracker';
+import type { Details, DetailStore, Input } from '../../games/reporter';
 import { chunkScript } from '../../report/chunks';
 import type { ReportFolder } from './report-folder';
-
-/** Something that an asset's details are made from. */
-export type Input = ['file' | 'rules', string] | ['font' | 'sequence', number];
 
 interface Entry {
   /** Each input, with the state that it was in. */
@@ -20,16 +18,14 @@ export interface StoredDetails {
   entries: Record<string, Entry | undefined>;
 }
 
-type Details<Summary> = { summary: Summary; chunk: object };
-
 /** What the last report left, unless it is damaged or other code wrote it. */
 export function readDetails(path: string, code: string): StoredDetails {
   const stored = unseal<StoredDetails>(readOwn(path));
   return stored?.code === code ? stored : { code, marks: {}, entries: {} };
 }
 
-/** Keeps each asset's summary and chunk for as long as all that it was made from stays the same. */
-export class DetailCache {
+/** The details of the last report, kept on disk. */
+export class DetailCache implements DetailStore {
   /** The assets that had to be looked at again. */
   readonly redone: string[] = [];
   private readonly entries: Record<string, Entry> = {};
@@ -44,7 +40,6 @@ export class DetailCache {
     return Object.values(this.entries).map(({ chunk }) => chunk);
   }
 
-  /** `make` names each input by calling `uses`, before it reads it. */
   async get<Summary extends object>(
     id: string,
     make: (uses: (input: Input) => void) => Details<Summary> | Promise<Details<Summary>>,

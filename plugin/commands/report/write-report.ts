@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import type { Project } from '../../config/project';
 import type { Diagnostic } from '../../support/diagnostics';
-import type { Assets } from '../../build/assets';
+import type { Assets } from '../../games/pipeline/assets';
 import { makePrivateFolder } from '../../build/files';
 import { stateDirOf } from '../../build/folders';
 import { hashOf } from '../../build/hash';
@@ -10,6 +10,8 @@ import { codeStamp } from '../../build/setup';
 import { Tracker } from '../../build/tracker';
 import { GAMES } from '../../games';
 import { budgets } from '../../games/zelda/budgets/picture';
+import { reporter } from '../../games/zelda/report/inventory';
+import type { Describe } from '../../games/reporter';
 import { MOST_MESSAGES } from '../../report/limits';
 import type { Report } from '../../report/model';
 import { pageHtml } from '../../report/page';
@@ -43,15 +45,16 @@ async function update(job: ReportJob, cachePath: string, onProgress?: OnProgress
   const stored = readDetails(cachePath, (loadedCode ??= codeStamp()));
   const tracker = new Tracker(root, stored.marks);
   const folder = new ReportFolder(reportDirOf(root, project.buildDir));
-  const collector = new Collector(project, assets, tracker);
+  const collector = new Collector(reporter, project, assets, tracker);
   const cache = new DetailCache(stored, folder, collector.stateOf);
 
-  const total = assets.samples.length + assets.banks.length + assets.fonts.length + assets.sequences.length;
+  const { banks, fonts, sequences, specs } = collector.inventory;
+  const total = collector.samples.length + banks.length + fonts.length + sequences.length;
   let done = 0;
-  const each = async <Asset, Item>(list: Asset[], collect: (asset: Asset) => Promise<Item>) => {
+  const each = async <Item>(list: Describe<Item>[]) => {
     const items: Item[] = [];
-    for (const asset of list) {
-      items.push(await collect(asset));
+    for (const describe of list) {
+      items.push(await describe(cache));
       onProgress?.(++done, total);
       // The lock's heartbeat needs the event loop.
       await new Promise(setImmediate);
@@ -64,10 +67,11 @@ async function update(job: ReportJob, cachePath: string, onProgress?: OnProgress
     version: project.version,
     messages: job.diagnostics.slice(-MOST_MESSAGES),
     memory: budgets.picture(assets, project),
-    samples: await each(assets.samples, (asset) => collector.sample(cache, asset)),
-    banks: await each(assets.banks, (asset) => collector.bank(cache, asset)),
-    fonts: await each(assets.fonts, (asset) => collector.font(cache, asset)),
-    sequences: await each(assets.sequences, (asset) => collector.sequence(cache, asset)),
+    specs,
+    samples: await each(collector.samples),
+    banks: await each(banks),
+    fonts: await each(fonts),
+    sequences: await each(sequences),
   };
   const html = pageHtml(report);
   folder.finish(html, cache.chunks);

@@ -1,5 +1,5 @@
-import type { FontFacts, FontSlot } from '../games/zelda/fonts/facts';
-import type { FontVoice } from './model';
+import type { FontFacts, FontSlot } from '../fonts/facts';
+import type { FontVoice } from '../../../report/model';
 
 /** What a font plays. `sampleIdOf` takes the path of a built sample. */
 export function fontVoices(facts: FontFacts, sampleIdOf: (path: string) => string | undefined): FontVoice[] {
