@@ -1,6 +1,7 @@
 import type { Budgets } from './budgets';
 import type { GameDefaults } from './defaults';
 import type { Driver } from './driver';
+import type { Disassembler } from './disassembler';
 import type { GameName } from './names';
 import type { Pipeline } from './pipeline/pipeline';
 import type { Scaffold } from './scaffolding/scaffold';
@@ -11,6 +12,7 @@ export interface Game {
   name: GameName;
   title: string;
   extractor(): Extractor;
+  disassembler(): Disassembler;
   defaults: GameDefaults;
   pipeline(): Pipeline;
   budgets(): Budgets;

@@ -9,6 +9,10 @@ export function zeldaGame({ versions, ...facts }: ZeldaFacts): Game {
   return {
     ...facts,
     extractor: () => (require('./extract') as typeof import('./extract')).extractor,
+    disassembler: () =>
+      (
+        require('./sequences/disassemble/disassembler') as typeof import('./sequences/disassemble/disassembler')
+      ).disassembler,
     defaults: { ...ZELDA_LAYOUT, ...versions },
     pipeline: () => (require('./pipeline') as typeof import('./pipeline')).pipeline,
     budgets: () => (require('./budgets/picture') as typeof import('./budgets/picture')).budgets,
