@@ -4,6 +4,7 @@ import type { Driver } from './driver';
 import type { Disassembler } from './disassembler';
 import type { GameName } from './names';
 import type { Pipeline } from './pipeline/pipeline';
+import type { Reporter } from './reporter';
 import type { Scaffold } from './scaffolding/scaffold';
 import type { Extractor } from './extractor';
 
@@ -17,5 +18,6 @@ export interface Game {
   pipeline(): Pipeline;
   budgets(): Budgets;
   driver(): Driver;
+  reporter(): Reporter;
   scaffold(): Scaffold;
 }

@@ -17,6 +17,7 @@ export function zeldaGame({ versions, ...facts }: ZeldaFacts): Game {
     pipeline: () => (require('./pipeline') as typeof import('./pipeline')).pipeline,
     budgets: () => (require('./budgets/picture') as typeof import('./budgets/picture')).budgets,
     driver: () => (require('./driver') as typeof import('./driver')).driver,
+    reporter: () => (require('./report/inventory') as typeof import('./report/inventory')).reporter,
     scaffold: () => (require('./scaffold') as typeof import('./scaffold')).scaffold,
   };
 }
