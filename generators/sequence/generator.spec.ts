@@ -3,6 +3,8 @@ import { linkSection } from '../../plugin/support/elf';
 import { play } from '../../plugin/import/midi/testing/play';
 import { marker, midiFile, note, program } from '../../plugin/import/midi/testing/songs';
 import { buildTree, contentsOf, exampleTree, printedBy } from '../../plugin/commands/scaffold/testing/tree';
+import { SONG_READERS } from '../../plugin/import/readers';
+import { noteOf, songOf } from '../../plugin/import/song/testing/hear';
 import soundfontGenerator from '../soundfont/generator';
 import sequenceGenerator from './generator';
 
@@ -62,12 +64,42 @@ it('imports MIDI, whatever the file is called', async () => {
     { tick: 384, key: 40 },
   ]);
   expect(printed).toContain('program 33 plays SF1_BASS');
-  expect(printed).toMatch(/It repeats bars 1 to 2\.\nIt takes 0x\w+ bytes, 1% of the 0x3800/);
+  expect(printed).toMatch(/It repeats bars 1 to 2\.\n[^]*MySong takes 0x\w+ .*of the 0x3800 .* so it loads/);
 });
 
 it("passes on the font's reach, to warn of notes that play flat", async () => {
   const tree = exampleTree('', { 'high.mid': midiFile([[note(0, 48, 127)]]) });
   expect((await generate(tree, { from: 'high.mid' })).printed).toMatch(/SF1_KEYS plays flat above/);
+});
+
+it("judges a song by the project's own budget, and thins it to fit", async () => {
+  const notes = Array.from({ length: 200 }, (_, i) =>
+    note(24 * i, 24, 60, { velocity: 90 + (((i * i * i) % 211) % 9) }),
+  );
+  const tree = exampleTree('', { 'busy.mid': midiFile([notes]) });
+  tree.write('audio.yml', `${tree.read('audio.yml', 'utf8')}\nbudgets:\n  sequence: 0x100\n`);
+  expect(await printedBy(() => run(tree, { from: 'busy.mid' }))).toMatch(/most scenes hold 0x100[^]*--thin/);
+  const printed = await printedBy(() => run(tree, { name: 'Thin', from: 'busy.mid', thin: true }));
+  expect(printed).toMatch(/thinned from/);
+  expect(printed).toMatch(/Thin takes .* of the 0x100 .* so it loads/);
+});
+
+it('takes a notation from the list of readers, and adds the font that its song brings', async () => {
+  const tree = exampleTree('', { 'tune.toy': 'text' });
+  const envelope = { points: [{ seconds: 0.01, level: 1 }], ends: false, release: 0.1 };
+  const font = {
+    recordings: [{ name: 'Ding', bytes: tree.read('assets/audio/samples/SfxBank/Coin.wav'), rate: 32000 }],
+    instruments: [
+      { name: 'DING', program: 5, envelope, zones: [{ recording: 'Ding', root: 60, low: 0, high: 127 }] },
+    ],
+    drums: [],
+    effects: [],
+  };
+  const read = () => songOf([{ notes: [noteOf(0, 48, 62, { sound: { name: 'ding' } })] }], { font });
+  SONG_READERS.push({ title: 'a toy', extensions: ['.toy'], recognises: () => false, read });
+  const { text, data } = await generate(tree, { from: 'tune.toy' }).finally(() => SONG_READERS.pop());
+  expect(text).toContain('#include "MySongFont.h"');
+  expect(play(data).notes).toMatchObject([{ key: 62, instr: 5 }]);
 });
 
 it('disassembles a binary sequence, with several fonts', async () => {

@@ -38,6 +38,11 @@ export const SEQUENCE = declare({
       type: 'boolean',
       description: 'MIDI: lets a channel with more than four notes at once use channels that have none.',
     },
+    thin: {
+      type: 'boolean',
+      description:
+        'MIDI: makes a song that is too big fit, by merging near velocities and lengths and thinning dense controllers.',
+    },
     cachePolicy: {
       type: 'string',
       choices: CACHE_POLICIES,

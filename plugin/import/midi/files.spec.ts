@@ -15,6 +15,7 @@ import {
 
 const tune = midiFile([[note(0, 48, 60)]]);
 const bytesOf = (...parts) => Buffer.concat(parts.map((part) => Buffer.from(part, 'latin1')));
+const NOTE = [0, 0x90, 60, 100, 48, 60, 0];
 const withTrack = (...track) => bytesOf(tune.subarray(0, 21), [track.length], track);
 
 describe('files that import', () => {
@@ -23,7 +24,29 @@ describe('files that import', () => {
     ['a foreign chunk', bytesOf(tune.subarray(0, 14), 'XFIH\0\0\0\x02ab', tune.subarray(14))],
     ['bytes after the end', bytesOf(tune, 'junk')],
     ['running status, a velocity of 0 and no end of track', withTrack(0, 0x90, 60, 100, 48, 60, 0)],
+    ['an empty sequence number', withTrack(0, 0xff, 0, 0, ...NOTE)],
+    [
+      'a long key signature and end of track',
+      withTrack(0, 0xff, 0x59, 3, 0, 0, 0, ...NOTE, 0, 0xff, 0x2f, 1, 0),
+    ],
   ])('%s', (_, bytes) => expect(outline(hearFile(bytes))).toBe('0:60/48'));
+
+  it('reads a tempo that has a byte too many', () => {
+    expect(hearFile(withTrack(0, 0xff, 0x51, 4, 0x0f, 0x42, 0x40, 9, ...NOTE)).tempos).toEqual([
+      { tick: 0, bpm: 60 },
+    ]);
+  });
+
+  it('takes an amount above 127 as the highest, leaves out what has no meaning, and says so', () => {
+    const song = hearFile(
+      withTrack(0, 0xb0, 7, 128, 0, 0xc0, 200, 0, 0xff, 0x51, 3, 0, 0, 0, 0, 0x90, 60, 255, 48, 60, 0),
+    );
+    expect(song).toMatchObject({ notes: [{ vol: 127, velocity: 127, instr: 0 }], tempos: [{ bpm: 120 }] });
+    expect(song.messages).toEqual([
+      "midi-approximated: track 1 has 2 values out of MIDI's range, taken as the highest",
+      "midi-approximated: track 1 has 2 events out of MIDI's range, left out",
+    ]);
+  });
 
   it('assembles for both games', () => {
     expect(hearFile(tune, { game: 'mm' }).data).toEqual(hearFile(tune).data);

@@ -1,14 +1,16 @@
-import { INITIAL_LEVELS, type Change, type Levels, type Note, type Part } from './song';
+import { INITIAL_LEVELS, type Change, type Levels, type Note, type Origin } from '../song/song';
 
 const DRUM_CHANNEL = 9;
 const LEVEL_CONTROLLERS: Record<number, keyof Levels> = {
-  1: 'modulation',
   7: 'volume',
   10: 'pan',
   11: 'expression',
   91: 'reverb',
 };
+/** In semitones: General MIDI's vibrato for a wheel at full. */
+const FULL_VIBRATO = 0.5;
 const Controller = {
+  modulation: 1,
   dataHigh: 6,
   dataLow: 38,
   sustain: 64,
@@ -32,10 +34,12 @@ export interface MasterTuning {
 }
 
 /** One of a synthesiser's sixteen channels. It takes events in order and notes down what sounds. */
-export class MidiChannel implements Part {
+export class MidiChannel {
   readonly notes: Note[] = [];
   readonly changes: Change[] = [];
   program = 0;
+  /** The track of the event that it is given. */
+  origin: Origin | undefined;
   /** Either of these makes the next notes drums. */
   isRhythmPart: boolean;
   hasDrumBank = false;
@@ -64,16 +68,15 @@ export class MidiChannel implements Part {
     // Striking a key again takes over from what the pedal kept of it.
     this.damp(key, tick);
     const shift = this.drums ? 0 : (this.parameters[COARSE_TUNING] >> 7) - 64 + this.master.coarse;
-    const program = this.drums ? undefined : this.program;
-    const { channel } = this;
+    const sound = this.drums ? { drum: key } : { program: this.program };
     const note = {
-      channel,
       start: tick,
-      release: Infinity,
-      end: Infinity,
+      keyUp: tick,
+      end: tick,
       key: key + shift,
       velocity,
-      program,
+      sound,
+      origin: this.origin,
     };
     this.notes.push(note);
     listOf(this.held, key).push(note);
@@ -82,7 +85,7 @@ export class MidiChannel implements Part {
   noteOff(tick: number, key: number): void {
     const note = this.held.get(key)?.shift();
     if (!note) return;
-    finish(note, tick);
+    note.keyUp = note.end = tick;
     if (this.pedal) listOf(this.pedalled, key).push(note);
   }
 
@@ -90,12 +93,14 @@ export class MidiChannel implements Part {
     this.wheel = wheel;
     const range = (this.parameters[BEND_RANGE] >> 7) + (this.parameters[BEND_RANGE] & 127) / 100;
     const tuning = (this.parameters[FINE_TUNING] - CENTRE) / CENTRE + (this.drums ? 0 : this.master.fine);
-    this.changes.push({ tick, level: 'bend', value: (wheel / CENTRE) * range + tuning });
+    this.change(tick, 'bend', (wheel / CENTRE) * range + tuning);
   }
 
   control(tick: number, controller: number, value: number): void {
     const level = LEVEL_CONTROLLERS[controller];
-    if (level) this.changes.push({ tick, level, value });
+    if (level) this.change(tick, level, value);
+    else if (controller === Controller.modulation)
+      this.change(tick, 'vibratoDepth', (value / 127) * FULL_VIBRATO);
     else if (controller === Controller.sustain) this.setPedal(tick, value >= 64);
     else if (controller === Controller.parameterHigh) this.parameter = withHigh(this.parameter, value);
     else if (controller === Controller.parameterLow) this.parameter = withLow(this.parameter, value);
@@ -117,6 +122,10 @@ export class MidiChannel implements Part {
     for (const key of this.pedalled.keys()) this.damp(key, tick);
   }
 
+  private change(tick: number, level: keyof Levels, value: number): void {
+    this.changes.push({ tick, level, value, origin: this.origin });
+  }
+
   private releaseAll(tick: number): void {
     for (const [key, notes] of this.held) while (notes.length > 0) this.noteOff(tick, key);
   }
@@ -130,9 +139,8 @@ export class MidiChannel implements Part {
     this.setPedal(tick, false);
     this.parameter = NO_PARAMETER;
     this.bend(tick, 0);
-    for (const level of ['expression', 'modulation'] as const) {
-      this.changes.push({ tick, level, value: INITIAL_LEVELS[level] });
-    }
+    for (const level of ['expression', 'vibratoDepth'] as const)
+      this.change(tick, level, INITIAL_LEVELS[level]);
   }
 
   private damp(key: number, tick: number): void {
@@ -143,11 +151,6 @@ export class MidiChannel implements Part {
 
 const withHigh = (old: number, high: number) => (high << 7) | (old & 127);
 const withLow = (old: number, low: number) => (old & ~127) | low;
-
-/** A length of 0 would tell the engine to play the whole sample. */
-function finish(note: Note, tick: number): void {
-  note.release = note.end = Math.max(tick, note.start + 1);
-}
 
 function listOf(lists: Map<number, Note[]>, key: number): Note[] {
   const list = lists.get(key) ?? [];

@@ -116,6 +116,15 @@ describe('layers', () => {
     expect(song.text).toContain('//     bar 3: E4');
   });
 
+  it('names the track too, in a file that has several', () => {
+    const name = { time: 0, type: 'trackName', text: 'Fl\xc3\xbbte\x1b\n' };
+    const song = hearFile(midiFile([[note(0, 9, 60)], [name, note(192, 9, 3), control(400, 65, 127)]]));
+    expect(song.messages).toEqual([
+      expect.stringMatching(/^midi-note-dropped: track 2 "Flûte", channel 1: .* in bar 2$/),
+      'midi-approximated: ignored: portamento (track 2 "Flûte", from bar 3)',
+    ]);
+  });
+
   it('cuts the note that ends first to let a fifth one in', () => {
     const song = hear([chord(0, 200, [48, 55, 60]), note(0, 150, 64), note(96, 24, 72)]);
     expect(outline(song)).toBe('0:64/96 0:60/200 0:55/200 0:48/200 96:72/24');
@@ -177,6 +186,19 @@ describe('drums', () => {
     expect(song.notes.every(({ drum, panweight }) => drum && panweight === 0)).toBe(true);
   });
 
+  it.each([
+    [46, 44],
+    [72, 71],
+    [81, 80],
+  ])('stops key %i dead at key %i, and lets a later one ring', (open, closed) => {
+    const { notes } = hear([hit(0, open), hit(300, closed), hit(400, open)]);
+    expect(notes.map(({ length, release }) => [length, release])).toEqual([
+      [300, 250],
+      [192, undefined],
+      [192, undefined],
+    ]);
+  });
+
   it('knows the GS and GM2 ways to make a drum channel', () => {
     const rhythmPart = {
       time: 0,
@@ -224,6 +246,35 @@ describe('programs', () => {
     expect(instrumentsFor([2, 1, 33, 65, 25], instruments)).toEqual([2, 0, 1, 3, 0]);
   });
 
+  it('keeps each program in its own slot on a General MIDI font, whatever its name suggests', () => {
+    const odd = {
+      43: 'CONTRABASS',
+      69: 'ENGLISH_HORN',
+      87: 'BASS_LEAD',
+      91: 'SPACE_VOICE',
+      109: 'BAGPIPE',
+      110: 'FIDDLE',
+    };
+    const rivals = { 40: 'VIOLIN', 68: 'OBOE', 81: 'SAW', 89: 'WARM_PAD', 107: 'KOTO' };
+    const programs = Object.keys(odd).map(Number);
+    expect(instrumentsFor(programs, { ...odd, ...rivals })).toEqual(programs);
+    for (const each of programs)
+      expect(instrumentsFor([each], { [each]: odd[each], ...rivals })).toEqual([each]);
+    expect(instrumentsFor([88], { ...odd, ...rivals, 88: 'BELL_CHOIR' })).toEqual([88]);
+  });
+
+  it('plays two programs that start on one tick', () => {
+    const events = [note(0, 9, 60), program(1, 5), note(1, 9, 64)];
+    const song = hearFile(midiFile([events], { ticksPerBeat: 480 }));
+    expect([song.notes.map(({ key, instr }) => [key, instr]), song.messages]).toEqual([
+      [
+        [64, 5],
+        [60, 0],
+      ],
+      [],
+    ]);
+  });
+
   it('deals out instruments whose names say nothing', () => {
     expect(instrumentsFor([40, 56, 40, 73], { 0: 'INST_0', 1: 'INST_1' })).toEqual([0, 1, 0, 0]);
   });
@@ -246,11 +297,23 @@ describe('loops', () => {
     ['Loop Start', [marker(96, ' Loop Start\0'), marker(288, 'loop_end')]],
     ['brackets', [marker(96, '['), marker(288, ']')]],
     ['EMIDI', [control(96, 116, 0), control(288, 117, 127)]],
+    [
+      "SEQ64's sections",
+      [marker(0, 'Section 0'), marker(96, 'Section 1'), marker(192, 'Section 2'), marker(288, '')],
+    ],
+    ["SEQ64's controller", [control(0, 115, 0), control(96, 115, 1), marker(288, '')]],
+    ['any that starts with "loop"', [marker(96, 'Loop from here'), marker(288, '')]],
+    ['a start, among sections', [marker(48, 'Section 1'), marker(96, 'loopStart'), marker(288, '')]],
     ['RPG Maker', [control(96, 111, 0), marker(288, 'the end of the track')]],
   ])('repeats between markers: %s', (_, markers) => {
     const song = hear([tune, markers], { ticks: 500 });
     expect(outline(song)).toBe('0:60/48 96:62/48 192:64/48 288:62/48 384:64/48 480:62/48');
     expect(song.loop).toEqual({ from: 1, to: 2 });
+  });
+
+  it('repeats all of a song of one section, and takes no lyric for a section', () => {
+    expect(outline(hear([tune, marker(0, 'Section 0')], { ticks: 241 }))).toMatch(/ 240:60/);
+    expect(hear([tune, { time: 96, type: 'text', text: 'Loopy lyrics' }]).loop).toBeUndefined();
   });
 
   it('loops a whole song at the bar line when asked, and ignores markers when asked', () => {

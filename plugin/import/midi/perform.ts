@@ -1,18 +1,14 @@
 import type { MidiControllerEvent } from 'midi-file';
-import type { Clock } from './clock';
-import { CHANNELS } from './limits';
+import { isUtf8 } from 'node:buffer';
+import type { Log, SourceFile } from '../../support/diagnostics';
+import type { Meter, Omission, Origin, Song, Tempo } from '../song/song';
+import { LONGEST_TRACK_NAME } from './limits';
+import { findLoopMarks } from './loop-marks';
 import { CENTRE, MidiChannel, type MasterTuning } from './midi-channel';
-import { BANK_SELECT, type MidiSong, type TimedEvent } from './read';
-import type { Song } from './song';
+import { BANK_SELECT, readMidi, type MidiSong, type TimedEvent } from './read';
 
-const LOOP_START = /^(\[|loop|loop[\s_-]*(start|begin)|start[\s_-]*loop)$/i;
-const LOOP_END = /^(\]|loop[\s_-]*end|end[\s_-]*loop)$/i;
-/** RPG Maker marks a loop's start with 111, and EMIDI its two ends with 116 and 117. */
-const LOOP_CONTROLLERS: Record<number, 'loopStart' | 'loopEnd'> = {
-  111: 'loopStart',
-  116: 'loopStart',
-  117: 'loopEnd',
-};
+const CHANNELS = 16;
+const MICROSECONDS_PER_MINUTE = 60e6;
 const GM2_DRUM_BANK = 120;
 const XG_DRUM_BANK = 127;
 /** The controllers whose loss is heard. Files set many more that change nothing. */
@@ -30,20 +26,67 @@ const MASTER_TUNING = /^7f..040([34])(..)(..)/;
 /** GS numbers its parts with the tenth first. */
 const GS_PARTS = [9, 0, 1, 2, 3, 4, 5, 6, 7, 8, 10, 11, 12, 13, 14, 15];
 
+/** A file of one track needs no word about tracks. */
+function trackOrigins({ events, trackCount }: MidiSong): Origin[] {
+  const names: string[] = [];
+  for (const { track, event } of events) {
+    if (event.type !== 'trackName') continue;
+    // Most programs write UTF-8 today, and the parser reads a byte for a character.
+    const bytes = Buffer.from(event.text, 'latin1');
+    const text = isUtf8(bytes) ? bytes.toString() : event.text;
+    names[track] ||= text
+      .replace(/[\p{C}"]/gu, '')
+      .trim()
+      .slice(0, LONGEST_TRACK_NAME);
+  }
+  return Array.from({ length: trackCount > 1 ? trackCount : 0 }, (_, track) => ({
+    track: `track ${track + 1}${names[track] ? ` "${names[track]}"` : ''}`,
+  }));
+}
+
 class Synthesiser {
   private readonly master: MasterTuning = { coarse: 0, fine: 0 };
   private readonly channels = Array.from({ length: CHANNELS }, (_, i) => new MidiChannel(i, this.master));
-  private readonly song: Song = { parts: this.channels, end: 0, ignored: new Set() };
+  private readonly tempos: Tempo[] = [];
+  private readonly meters: Meter[] = [];
+  private readonly omissions = new Map<string, Omission>();
+  private readonly origins: Origin[];
   private readonly portOfTrack: number[] = [];
   private readonly portOfChannel: number[] = [];
   private isXg = false;
 
-  take(tick: number, { event, track }: TimedEvent): void {
-    this.song.end = tick;
+  constructor(private readonly midi: MidiSong) {
+    this.origins = trackOrigins(midi);
+  }
+
+  play(): Omit<Song, 'file'> {
+    const { midi, tempos, meters } = this;
+    for (const timed of midi.events) this.take(timed);
+    const end = midi.events.at(-1)?.time ?? 0;
+    for (const channel of this.channels) channel.stop(end);
+    return {
+      codes: 'midi',
+      ticksPerBeat: midi.unitsPerBeat,
+      tempos,
+      meters,
+      parts: this.channels.map(({ channel, notes, changes }) => ({ channel, notes, changes })),
+      end,
+      ...findLoopMarks(midi.events),
+      omissions: [...this.omissions.values()],
+    };
+  }
+
+  private omit(what: string, tick: number, origin: Origin | undefined): void {
+    if (!this.omissions.has(what)) this.omissions.set(what, { what, tick, origin });
+  }
+
+  private take({ time: tick, event, track }: TimedEvent): void {
+    const origin = this.origins.at(track);
+    if ('channel' in event && !('meta' in event)) this.channels[event.channel].origin = origin;
     switch (event.type) {
       case 'noteOn': {
         const port = this.portOfTrack[track] ?? 0;
-        if (port !== (this.portOfChannel[event.channel] ??= port)) this.song.ignored.add('MIDI ports');
+        if (port !== (this.portOfChannel[event.channel] ??= port)) this.omit('MIDI ports', tick, origin);
         return this.channels[event.channel].noteOn(tick, event.noteNumber, event.velocity);
       }
       case 'noteOff':
@@ -62,23 +105,18 @@ class Synthesiser {
         return;
       case 'noteAftertouch':
       case 'channelAftertouch':
-        if (event.amount > 0) this.song.ignored.add('aftertouch');
+        if (event.amount > 0) this.omit('aftertouch', tick, origin);
         return;
-      case 'marker':
-      case 'cuePoint':
-      case 'text': {
-        const text = event.text.replaceAll('\0', '').trim();
-        if (LOOP_START.test(text)) this.song.loopStart ??= tick;
-        if (LOOP_END.test(text)) this.song.loopEnd ??= tick;
-      }
+      case 'setTempo':
+        if (!this.midi.fixedTempo)
+          this.tempos.push({ tick, bpm: MICROSECONDS_PER_MINUTE / event.microsecondsPerBeat });
+        return;
+      case 'timeSignature':
+        this.meters.push({
+          tick,
+          ticksPerBar: (4 * this.midi.unitsPerBeat * event.numerator) / event.denominator,
+        });
     }
-  }
-
-  finish(): Song {
-    const { song } = this;
-    for (const channel of this.channels) channel.stop(song.end);
-    for (const { notes } of this.channels) for (const { end } of notes) song.end = Math.max(song.end, end);
-    return song;
   }
 
   private control(tick: number, { channel, controllerType, value }: MidiControllerEvent): void {
@@ -86,9 +124,8 @@ class Synthesiser {
     if (controllerType === BANK_SELECT) {
       target.hasDrumBank = value === GM2_DRUM_BANK || (this.isXg && value === XG_DRUM_BANK);
     }
-    if (controllerType in LOOP_CONTROLLERS) this.song[LOOP_CONTROLLERS[controllerType]] ??= tick;
     if (controllerType in MISSED_CONTROLLERS && value > 0)
-      this.song.ignored.add(MISSED_CONTROLLERS[controllerType]);
+      this.omit(MISSED_CONTROLLERS[controllerType], tick, target.origin);
     target.control(tick, controllerType, value);
   }
 
@@ -111,8 +148,6 @@ class Synthesiser {
 }
 
 /** Plays a file's events as a General MIDI synthesiser would. */
-export function perform({ events }: MidiSong, clock: Clock): Song {
-  const synthesiser = new Synthesiser();
-  for (const timed of events) synthesiser.take(clock.tickAt(timed.time), timed);
-  return synthesiser.finish();
+export function perform(file: SourceFile, log: Log): Song {
+  return { file: file.path, ...new Synthesiser(readMidi(file, log)).play() };
 }

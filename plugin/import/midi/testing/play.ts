@@ -67,15 +67,20 @@ function runLayer(layer, channel, tick, result) {
   script.run(tick, (opcode) => {
     if (opcode === 0xc0) return script.ticks();
     if (opcode === 0xc2) return void (layer.transpose = script.s8());
+    if (opcode === 0xc6) return void (layer.own = { instr: script.u8() });
+    if (opcode === 0xcf) return void (layer.note.release = script.u8());
+    // Only a choked drum is played under legato here, and it is one note.
+    if (opcode === 0xc4 || opcode === 0xc5) return undefined;
     if (opcode > 0xc0 || !channel.large) return script.unknown(opcode);
     if (opcode < 0x80) layer.delay = script.ticks();
     const velocity = script.u8();
     const gate = opcode >> 6 === 1 ? 0 : script.u8();
     const pitch = (opcode & 63) + layer.transpose;
-    const drum = channel.state.instr === DRUMS;
+    const state = { ...channel.state, ...layer.own };
+    const drum = state.instr === DRUMS;
     const key = pitch + 21 - (pitch >= 117 && !drum ? 128 : 0);
     const length = layer.delay - ((gate * layer.delay) >> 8);
-    layer.note = { channel: channel.number, tick, key, velocity, length, drum, ...channel.state };
+    layer.note = { channel: channel.number, tick, key, velocity, length, drum, ...state };
     result.notes.push(layer.note);
     return layer.delay;
   });

@@ -1,7 +1,9 @@
 import { writeMidi } from 'midi-file';
 import { formatDiagnostics, Log } from '../../../support/diagnostics';
 import { assemble, namesOf, testFont } from '../../../games/zelda/sequences/flow/testing/project';
-import { importMidi } from '../import';
+import { songTarget } from '../../../games/zelda/songs/target';
+import { compileSong } from '../../song/compile';
+import { midiReader } from '../reader';
 import { play } from './play';
 
 const numbered = (prefix, count) => Array.from({ length: count }, (_, slot) => `${prefix}${slot}`);
@@ -51,9 +53,17 @@ export function midiFile(tracks, header = {}) {
   );
 }
 
-export function tryImport(bytes, { font = fullFont, path = 'song.mid', ...options } = {}) {
+export function tryImport(bytes, { font = fullFont, path = 'song.mid', highestNotes, ...options } = {}) {
   const log = new Log();
-  const song = importMidi({ path, bytes }, { name: 'Song', font: namesOf(font), ...options }, log);
+  const target = songTarget({ ...namesOf(font), highestNotes });
+  const song = log.attempt(() =>
+    compileSong(
+      midiReader.read({ path, bytes }, log),
+      target,
+      { name: 'Song', room: 0x3800, ...options },
+      log,
+    ),
+  );
   return { song, log, messages: log.items.map(({ code, message }) => `${code}: ${message}`) };
 }
 

@@ -1,27 +1,30 @@
 import type { SequenceOptions } from '../../../../config/options/sequence';
-import { Fault, hex, plural, type SourceFile } from '../../../../support/diagnostics';
-import { disassemble } from '../../sequences/disassemble/disassemble';
-import { fontNames, type FontNames } from '../../sequences/font-names';
-import { importMidi, type MidiOptions } from '../../../../import/midi/import';
-import { USUAL_MEMORY } from '../../../../import/midi/limits';
-import { type Decomp, required } from '../../../scaffolding/decomp';
-import { fontFacts } from '../font-facts';
-import { defaultFont, findFont } from '../fonts';
+import type { FontDescription } from '../../../../import/font';
+import { Fault } from '../../../../support/diagnostics';
+import type { Decomp } from '../../../scaffolding/decomp';
 import { checkNewName } from '../../../scaffolding/names';
+import { composeSequence } from '../../../scaffolding/sequence';
+import { disassembleWithDoubts, warnOfDoubts } from '../../sequences/disassemble/disassemble';
+import { fontNames } from '../../sequences/font-names';
+import { SONG_LIMITS, songTarget, type SongFont } from '../../songs/target';
+import { addRecordings, createBank, storedAs } from '../banks';
+import type { FontFacts } from '../../fonts/facts';
+import { fontFacts } from '../font-facts';
+import { checkFontName, createFont, defaultFont, findFont } from '../fonts';
+import { judgeAddition, judgeFont, usualRoom } from '../memory';
 import { createSequence } from '../sequences';
-import { kindOf } from './source-kind';
+import { fontContentOf } from '../soundfont/described';
 import { starterTune } from './tune';
 
-type Font = FontNames & Pick<MidiOptions, 'highestNotes'>;
+function songFont(header: string, facts: FontFacts): SongFont {
+  const highestNotes: (number | undefined)[] = [];
+  for (const { id, highestNote } of facts.instruments) highestNotes[id] = highestNote;
+  return { ...fontNames(header, facts), highestNotes };
+}
 
-const MIDI_OPTIONS = ['programs', 'drums', 'loop', 'volume', 'spill'] as const;
-
-/** Nx gives a list option as an empty list when it is left out, and a lone number in it as a number. */
-const listOf = (value: unknown): string[] => [value ?? []].flat().map(String);
-
-async function loadFonts(decomp: Decomp, wanted: string[]): Promise<Font[]> {
+async function loadFonts(decomp: Decomp, wanted: string[]): Promise<SongFont[]> {
   const sources = wanted.length > 0 ? wanted.map((font) => findFont(decomp, font)) : [defaultFont(decomp)];
-  const fonts: Font[] = [];
+  const fonts: SongFont[] = [];
   for (const source of sources) {
     const { header, path, font } = source;
     if (/["\\\p{Cc}]/u.test(header)) {
@@ -32,55 +35,45 @@ async function loadFonts(decomp: Decomp, wanted: string[]): Promise<Font[]> {
     if (fonts.some((other) => other.header === header)) {
       throw new Fault('option-invalid', `--font names ${font.name} twice`);
     }
-    const facts = await fontFacts(decomp, source);
-    const highestNotes: (number | undefined)[] = [];
-    for (const { id, highestNote } of facts.instruments) highestNotes[id] = highestNote;
-    fonts.push({ ...fontNames(header, facts), highestNotes });
+    fonts.push(songFont(header, await fontFacts(decomp, source)));
   }
   if (wanted.length === 0)
     decomp.say(`It plays on soundfont ${sources[0].font.name}. --font chooses another.`);
   return fonts;
 }
 
-function describeSize(size: number): string {
-  const share = Math.ceil((100 * size) / USUAL_MEMORY);
-  return `It takes ${hex(size)} bytes, ${share}% of the ${hex(USUAL_MEMORY)} that most scenes hold.`;
-}
-
-function fromMidi(decomp: Decomp, file: SourceFile, font: Font, options: SequenceOptions): string {
-  const choices = { programs: listOf(options.programs), drums: listOf(options.drums) };
-  const { text, size, loop } = required(
-    importMidi(file, { ...options, ...choices, font, highestNotes: font.highestNotes }, decomp.log),
-  );
-  decomp.say(loop ? `It repeats bars ${loop.from} to ${loop.to}.` : 'It plays once. --loop makes it repeat.');
-  decomp.say(describeSize(size));
-  return text;
-}
-
-async function compose(decomp: Decomp, options: SequenceOptions): Promise<string> {
-  const { name, from } = options;
-  const file = from === undefined ? undefined : decomp.inputs.read(from);
-  const kind = file && kindOf(file);
-  const misplaced = MIDI_OPTIONS.find((option) => listOf(options[option]).length > 0);
-  if (misplaced && kind !== 'midi') {
-    throw new Fault('option-invalid', `--${misplaced} needs --from to name a MIDI file`);
-  }
-  const wanted = listOf(options.font);
-  if (wanted.length > 1 && kind !== 'binary') {
-    throw new Fault(
-      'option-invalid',
-      `--font names ${plural(wanted.length, 'font')}, but only a binary sequence takes several`,
-    );
-  }
-
-  const fonts = await loadFonts(decomp, wanted);
-  if (!file) return starterTune(name, fonts[0]);
-  if (kind === 'midi') return fromMidi(decomp, file, fonts[0], options);
-  decomp.say(describeSize(file.bytes.length));
-  return disassemble(file.bytes, { game: decomp.project.game, name, fonts });
+/** The font that a song brings, with a bank of its own for its recordings. */
+async function addFont(decomp: Decomp, song: string, description: FontDescription): Promise<SongFont> {
+  const name = `${song}Font`;
+  checkFontName(decomp, name);
+  const bank = createBank(decomp, `${song}Bank`);
+  const { recordings, ...parts } = fontContentOf(description, decomp.project);
+  addRecordings(decomp, bank, recordings);
+  const source = createFont(decomp, name, bank, parts);
+  const added = recordings.map((recording) => storedAs(bank, recording));
+  const facts = await fontFacts(decomp, source, added);
+  judgeFont(decomp, facts);
+  return songFont(source.header, facts);
 }
 
 export async function addSequence(decomp: Decomp, options: SequenceOptions): Promise<void> {
-  checkNewName(decomp, options.name);
-  createSequence(decomp, options.name, await compose(decomp, options), { cachePolicy: options.cachePolicy });
+  const { name, cachePolicy } = options;
+  const folder = `${decomp.project.assetsDir}/sequences`;
+  checkNewName(decomp, name);
+  const { text, size } = await composeSequence<SongFont>(decomp, options, {
+    files: { text: /\.startseq/, folder, largest: SONG_LIMITS.largestSequence },
+    loadFonts: (wanted) => loadFonts(decomp, wanted),
+    addFont: (font) => addFont(decomp, name, font),
+    target: songTarget,
+    room: () => usualRoom(decomp, 'sequences', cachePolicy),
+    starterTune: (font) => starterTune(name, font),
+    disassemble({ bytes }, fonts) {
+      const { text, doubts } = disassembleWithDoubts(bytes, { game: decomp.project.game, name, fonts });
+      warnOfDoubts(doubts, `${folder}/${name}.seq`, decomp.log);
+      return text;
+    },
+  });
+  const { path } = createSequence(decomp, name, text, { cachePolicy });
+  if (size !== undefined)
+    judgeAddition(decomp, { kind: 'sequences', name, size, cachePolicy, place: { file: path } });
 }

@@ -1,5 +1,6 @@
 import type { FontNames } from '../../sequences/font-names';
-import { Casting } from '../../../../import/midi/casting';
+import { InstrumentMap } from '../../../../import/song/instrument-map';
+import { songTarget } from '../../songs/target';
 import { sequenceText } from '../../sequences/text';
 
 /** General MIDI's numbers, by which the font's likeliest sounds are found. */
@@ -98,10 +99,14 @@ const drums = (kick: string, snare: string) => `
 
 /** Four bars that show the three kinds of script, on whatever the font has. */
 export function starterTune(name: string, font: FontNames): string {
-  const instruments = new Casting('programs', font.instruments);
-  const kit = new Casting('drums', font.drums.slice(0, UNTRANSPOSED_SLOTS));
-  const instrument = (program: number) => instruments.roleOf(program)?.macro ?? 'FONTANY_INSTR_TRIANGLE';
-  const [kick, snare] = [KICK, SNARE].map((key) => kit.roleOf(key)?.macro);
+  const target = songTarget(font);
+  const instruments = new InstrumentMap('programs', target.instruments);
+  const kit = new InstrumentMap(
+    'drums',
+    target.drums.filter(({ slot }) => slot < UNTRANSPOSED_SLOTS),
+  );
+  const instrument = (program: number) => instruments.byMember(program)?.operand ?? 'FONTANY_INSTR_TRIANGLE';
+  const [kick, snare] = [KICK, SNARE].map((key) => kit.byMember(key)?.operand);
   const parts = {
     melody: melody(instrument(PIANO)),
     bass: bass(instrument(BASS)),

@@ -20,15 +20,23 @@ export const INSTRUMENT_FAMILIES: Record<string, Family> = {
   piano: family(groups(0), /piano|keys|grand|harpsi|clav|rhodes/i, 'guitar bell organ lead'),
   organ: family(groups(2), /organ|accord|harmonica|bandoneon/i, 'reed pipe strings lead piano'),
   bass: family(groups(4), /bass(?!oon)/i, 'guitar piano'),
-  guitar: family([...groups(3, 13), 45, 46], /guitar|pluck|pizz|harp|banjo|sitar|koto/i, 'piano bell lead'),
+  guitar: family(
+    [...groups(3), 45, 46, 104, 105, 106, 107, 108],
+    /guitar|pluck|pizz|harp|banjo|sitar|koto/i,
+    'piano bell lead',
+  ),
   bell: family(groups(1, 14), /bell|celest|glock|vib|marimba|xylo|box|chime/i, 'piano guitar'),
   strings: family(
-    groups(5, 6),
+    [...groups(5, 6), 110],
     /string|viol|cello|fiddle|choir|voice|ensemble/i,
     'pad organ pipe lead piano',
   ),
   brass: family(groups(7), /brass|trumpet|trombone|tuba|horn/i, 'reed lead strings pipe organ piano'),
-  reed: family(groups(8), /sax|oboe|bassoon|clarinet|reed/i, 'pipe brass lead organ strings piano'),
+  reed: family(
+    [...groups(8), 109, 111],
+    /sax|oboe|bassoon|clarinet|reed/i,
+    'pipe brass lead organ strings piano',
+  ),
   pipe: family(groups(9), /flute|piccolo|ocarina|whistle|recorder|pipe/i, 'reed lead organ strings piano'),
   lead: family(groups(10), /lead|square|saw|pulse/i, 'pipe reed brass organ strings piano'),
   pad: family(groups(11, 12, 15), /pad/i, 'strings organ pipe lead piano'),
@@ -52,6 +60,27 @@ export const DRUM_FAMILIES: Record<string, Family> = {
     /stick|rim|wood|clave|cowbell|click/i,
     'hat snare',
   ),
+};
+
+/** The programs whose own names have a word of another family, as "English horn" has. */
+export const ODD_NAMES: Record<number, RegExp> = {
+  43: /bass/i,
+  69: /horn/i,
+  85: /voice/i,
+  87: /bass/i,
+  91: /choir|voice/i,
+  109: /pipe/i,
+  120: /guitar/i,
+};
+
+/** The drums that ring, each with the keys that stop it: a closed hat stops an open one. */
+export const CHOKED_BY: Record<number, number[]> = {
+  46: [42, 44],
+  72: [71],
+  74: [73],
+  79: [78],
+  81: [80],
+  87: [86],
 };
 
 export function familyOf(families: Record<string, Family>, member: number): string | undefined {

@@ -1,6 +1,5 @@
-import { STACK_DEPTH } from '../../games/zelda/sequences/flow/limits';
 import { findRepeats, findRuns, type Repeat, type Run } from './repeats';
-import type { Step } from './steps';
+import { stepKey, type Step } from './steps';
 
 /** A list of pieces that runs straight through. */
 export interface Block {
@@ -63,6 +62,7 @@ class Pass {
   constructor(
     private readonly blocks: Block[],
     symbolOf: (piece: Piece) => number,
+    private readonly stackDepth: number,
   ) {
     for (const block of blocks) {
       for (const piece of [...block.pieces, undefined]) {
@@ -117,7 +117,7 @@ class Pass {
     const height =
       1 + heightOf(this.innerAt('count' in candidate ? candidate.start : candidate.starts[0], length));
     const isOpen = (start: number) => {
-      if (this.owners[start].depth + height > STACK_DEPTH) return false;
+      if (this.owners[start].depth + height > this.stackDepth) return false;
       if (this.replacements.size > 0)
         for (let at = start; at < start + length; at++) if (this.taken[at]) return false;
       return true;
@@ -172,18 +172,18 @@ class Pass {
 }
 
 /** Rewrites lists of steps, all of one section, with loops and shared calls that the engine's stack can hold. */
-export function fold(lists: Step[][]): Piece[][] {
+export function fold(lists: Step[][], stackDepth: number): Piece[][] {
   const roots = lists.map((pieces): Block => ({ pieces, depth: 0, inner: new Set() }));
   const blocks = [...roots];
   const symbols = new Map<Piece | string, number>();
   const symbolOf = (piece: Piece) => {
-    const key = 'block' in piece ? piece : `${piece.name} ${piece.operands}`;
+    const key = 'block' in piece ? piece : stepKey(piece);
     if (!symbols.has(key)) symbols.set(key, symbols.size);
     return symbols.get(key) ?? 0;
   };
   let passes = 0;
   for (const longRunsOnly of [true, false]) {
-    while (passes++ < MOST_PASSES && new Pass(blocks, symbolOf).run(longRunsOnly));
+    while (passes++ < MOST_PASSES && new Pass(blocks, symbolOf, stackDepth).run(longRunsOnly));
   }
   return roots.map(({ pieces }) => pieces);
 }

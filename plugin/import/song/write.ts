@@ -1,7 +1,7 @@
-import type { CodeSection } from '../../games/zelda/dialect/instructions/types';
-import { statement } from '../../games/zelda/sequences/text';
 import { fold, type Block, type Piece } from './fold';
-import { step, type Script, type Step } from './steps';
+import type { Envelope } from './song';
+import type { Script, Section, Step } from './steps';
+import type { SongTarget } from './target';
 
 export interface NamedScript extends Script {
   label: string;
@@ -22,18 +22,25 @@ function ticksOf(piece: Piece): number {
 export class ScriptWriter {
   readonly lines: string[] = [];
   size = 0;
-  private section: CodeSection = 'sequence';
+  private section: Section = 'sequence';
   private routines = new Map<Block, string>();
 
-  constructor(private readonly barAt: (tick: number) => number) {}
+  constructor(
+    private readonly target: SongTarget,
+    private readonly barAt: (tick: number) => number,
+  ) {}
 
   /** Writes all the scripts of a section, and then the routines that they share. */
-  write(section: CodeSection, scripts: NamedScript[]): void {
+  write(section: Section, scripts: NamedScript[]): void {
+    const { spell, text, limits } = this.target;
     this.section = section;
     this.routines = new Map();
-    const folded = fold(scripts.flatMap(({ intro, repeat = [] }) => [intro, repeat]));
+    const folded = fold(
+      scripts.flatMap(({ intro, repeat = [] }) => [intro, repeat]),
+      limits.stackDepth,
+    );
     scripts.forEach(({ label, comment, setup, repeat }, index) => {
-      this.lines.push('', ...(comment ? [`// ${comment}`] : []), `.${section} ${label}`);
+      this.lines.push('', ...(comment ? [`// ${comment}`] : []), ...text.heading(section, label));
       this.pieces(setup, '');
       const position = { tick: 0, bar: 1 };
       this.pieces(folded[2 * index], '', position);
@@ -41,22 +48,28 @@ export class ScriptWriter {
         this.lines.push(`${label}_loop:`);
         this.pieces(folded[2 * index + 1], '', position);
       }
-      this.step(repeat ? step('jump', [`${label}_loop`]) : step('end'), '');
+      this.step(repeat ? spell.jump(section, `${label}_loop`) : spell.end(section), '');
     });
     for (const [block, label] of this.routines) {
-      this.lines.push('', `.${section} ${label}`);
-      this.pieces([...block.pieces, step('end')], '');
+      this.lines.push('', ...text.heading(section, label));
+      this.pieces([...block.pieces, spell.end(section)], '');
     }
   }
 
-  private step({ name, operands, size }: Step, indent: string): void {
-    this.lines.push(indent + statement(name, ...operands));
-    this.size += size;
+  envelope(envelope: Envelope, label: string): void {
+    const { lines, size } = this.target.text.envelope(envelope, label);
+    this.lines.push('', ...lines);
+    this.size += (this.size % 2) + size;
+  }
+
+  private step(step: Step, indent: string): void {
+    this.lines.push(indent + this.target.text.statement(step));
+    this.size += step.size;
   }
 
   /** `position` is given for the pieces that play at only one place in the song. */
   private pieces(pieces: Piece[], indent: string, position?: { tick: number; bar: number }): void {
-    let lastLength: number | undefined;
+    let lastNote: Step | undefined;
     for (const piece of pieces) {
       if (position) {
         const bar = this.barAt(position.tick);
@@ -66,24 +79,23 @@ export class ScriptWriter {
       }
       if ('block' in piece) {
         this.jump(piece.block, piece.count, indent);
-        lastLength = undefined;
-      } else if (piece.name === 'notedvg' && piece.ticks === lastLength) {
-        this.step(step('notevg', piece.operands.toSpliced(1, 1)), indent);
+        lastNote = undefined;
       } else {
-        this.step(piece, indent);
-        if (piece.name.startsWith('notedv')) lastLength = piece.ticks;
+        this.step(piece.isNote && lastNote ? this.target.spell.shorten(piece, lastNote) : piece, indent);
+        if (piece.isNote) lastNote = piece;
       }
     }
   }
 
   private jump(block: Block, count: number | undefined, indent: string): void {
+    const { spell } = this.target;
     if (count) {
-      this.step(step('loop', [count]), indent);
+      this.step(spell.loop(this.section, count), indent);
       this.pieces(block.pieces, indent + INDENT);
-      return this.step(step('loopend'), indent);
+      return this.step(spell.loopEnd(this.section), indent);
     }
     const label = this.routines.get(block) ?? `${ROUTINE_NAMES[this.section]}_${this.routines.size + 1}`;
     this.routines.set(block, label);
-    this.step(step('call', [label]), indent);
+    this.step(spell.call(this.section, label), indent);
   }
 }

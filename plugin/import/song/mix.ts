@@ -1,23 +1,12 @@
-import type { CastNote } from './layers';
-import { INITIAL_LEVELS, type Change } from './song';
+import { FULL } from './limits';
+import type { ScoredNote, Track } from './model';
+import { INITIAL_LEVELS } from './song';
 
-export interface Track {
-  /** The engine's channel. */
-  channel: number;
-  /** The MIDI channel that it plays, or helps to play. */
-  source: number;
-  layers: CastNote[][];
-  /** Those of all its layers, in order of time. */
-  notes: CastNote[];
-  changes: readonly Change[];
-}
-
-const FULL = 127;
 /** The power of the loudest chord, as the amplitude of one note, that leaves room for peaks and sound effects. */
 const LOUDEST_CHORD = 0.6;
 
 /** The greatest sum of `weightOf` over notes that sound together. */
-function peak(notes: CastNote[], weightOf: (note: CastNote) => number): number {
+function peak(notes: ScoredNote[], weightOf: (note: ScoredNote) => number): number {
   const edges = notes.flatMap((note) => {
     // A drum has died away long before its layer lets go of it.
     const end = note.drum ? Math.min(note.end, note.start + 12) : note.end;
@@ -42,7 +31,7 @@ export function peakVoices(tracks: Track[]): number {
 
 /** A volume for the whole sequence at which its loudest chord does not clip. */
 export function fittingVolume(tracks: Track[]): number {
-  const powers = new Map<CastNote, number>();
+  const powers = new Map<ScoredNote, number>();
   for (const { notes, changes } of tracks) {
     const levels = { ...INITIAL_LEVELS };
     let next = 0;

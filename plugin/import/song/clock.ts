@@ -1,10 +1,9 @@
-import { FASTEST_TEMPO, TICKS_PER_BEAT } from './limits';
-import type { MidiSong } from './read';
+import { TICKS_PER_BEAT } from './limits';
+import type { Song, Tempo } from './song';
 
 const DEFAULT_TEMPO = 120;
-const MICROSECONDS_PER_MINUTE = 60e6;
 
-/** From `time` on, each `span` of the file's time adds one to `count`. */
+/** From `time` on, each `span` of the song's time adds one to `count`. */
 interface Stretch {
   time: number;
   count: number;
@@ -35,28 +34,28 @@ function timeAt(stretches: Stretch[], count: number): number {
 /** Absorbs the error of dividing by a span that binary fractions cannot hold. */
 const EPSILON = 1e-6;
 
-/** Turns a file's time into the engine's ticks, and ticks into bars. */
+/** A tempo that a file stores as a whole number of microseconds is a hair off the one that was meant. */
+const TEMPO_SLACK = 0.01;
+
+/** Turns a song's time into the engine's ticks, and ticks into bars. */
 export class Clock {
-  readonly tempos: { tick: number; bpm: number }[] = [{ tick: 0, bpm: DEFAULT_TEMPO }];
+  /** In the engine's ticks and beats, with their fractions. */
+  readonly tempos: Tempo[] = [{ tick: 0, bpm: DEFAULT_TEMPO }];
   private readonly ticks: Stretch[];
   private readonly bars: Stretch[];
 
-  constructor({ unitsPerBeat, fixedTempo, events }: MidiSong) {
-    this.ticks = [{ time: 0, count: 0, span: unitsPerBeat / TICKS_PER_BEAT }];
-    this.bars = [{ time: 0, count: 0, span: 4 * unitsPerBeat }];
-    for (const { time, event } of events) {
-      if (event.type === 'setTempo' && !fixedTempo) {
-        const bpm = MICROSECONDS_PER_MINUTE / event.microsecondsPerBeat;
-        // A passage that is too fast for the engine is played at a fraction of its tempo, with shorter notes.
-        const divisor = Math.max(1, Math.ceil(Math.round(bpm) / FASTEST_TEMPO));
-        const span = (divisor * unitsPerBeat) / TICKS_PER_BEAT;
-        if (span !== this.ticks.at(-1)?.span)
-          this.ticks.push({ time, count: countAt(this.ticks, time), span });
-        this.tempos.push({ tick: this.tickAt(time), bpm: Math.max(1, Math.round(bpm / divisor)) });
-      } else if (event.type === 'timeSignature') {
-        const span = (4 * unitsPerBeat * event.numerator) / event.denominator;
-        this.bars.push({ time, count: Math.ceil(countAt(this.bars, time) - EPSILON), span });
-      }
+  constructor({ ticksPerBeat, tempos, meters = [] }: Song, fastestTempo: number) {
+    this.ticks = [{ time: 0, count: 0, span: ticksPerBeat / TICKS_PER_BEAT }];
+    this.bars = [{ time: 0, count: 0, span: 4 * ticksPerBeat }];
+    for (const { tick: time, bpm } of tempos) {
+      // A passage that is too fast for the engine is played at a fraction of its tempo, with shorter notes.
+      const divisor = bpm < 1 ? 1 / Math.ceil(1 / bpm) : Math.ceil((bpm - TEMPO_SLACK) / fastestTempo);
+      const span = (divisor * ticksPerBeat) / TICKS_PER_BEAT;
+      if (span !== this.ticks.at(-1)?.span) this.ticks.push({ time, count: countAt(this.ticks, time), span });
+      this.tempos.push({ tick: this.tickAt(time), bpm: Math.min(fastestTempo, bpm / divisor) });
+    }
+    for (const { tick: time, ticksPerBar } of meters) {
+      this.bars.push({ time, count: Math.ceil(countAt(this.bars, time) - EPSILON), span: ticksPerBar });
     }
   }
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { fold } from './fold';
-import { step } from './steps';
-import { bend, hear, note, outline } from './testing/songs';
+import { step } from '../../games/zelda/songs/spelling';
+import { bend, hear, note, outline } from '../midi/testing/songs';
 
 const phrase = (time, keys, channel = 0) => keys.map((key, i) => note(time + 24 * i, 20, key, { channel }));
 const repeat = (count, make) => Array.from({ length: count }, (_, i) => make(i));
@@ -47,7 +47,10 @@ it('keeps the steps and stays within the stack, however deeply the music nests',
     for (const [i, recipe] of list.entries())
       sections.push([...recipe.flatMap((back) => sections.at(-1 - back)), 10 + i]);
     const lists = sections.slice(-2);
-    const folded = fold(lists.map((ticks) => ticks.map((each) => step('ldelay', [each], each))));
+    const folded = fold(
+      lists.map((ticks) => ticks.map((each) => step('ldelay', [each], each))),
+      4,
+    );
     expect(folded.map((pieces) => unfold(pieces, 0))).toEqual(lists);
   });
   fc.assert(property, { seed: 6, numRuns: 100 });
