@@ -64,7 +64,9 @@ it('imports MIDI, whatever the file is called', async () => {
     { tick: 384, key: 40 },
   ]);
   expect(printed).toContain('program 33 plays SF1_BASS');
-  expect(printed).toMatch(/It repeats bars 1 to 2\.\n[^]*MySong takes 0x\w+ .*of the 0x3800 .* so it loads/);
+  expect(printed).toMatch(
+    /It repeats bars 1 to 2\.\n[^]*MySong takes \d+ bytes .*of the 0x3800 .* so it loads/,
+  );
 });
 
 it("passes on the font's reach, to warn of notes that play flat", async () => {
@@ -77,7 +79,8 @@ it("judges a song by the project's own budget, and thins it to fit", async () =>
     note(24 * i, 24, 60, { velocity: 90 + (((i * i * i) % 211) % 9) }),
   );
   const tree = exampleTree('', { 'busy.mid': midiFile([notes]) });
-  tree.write('audio.yml', `${tree.read('audio.yml', 'utf8')}\nbudgets:\n  sequence: 0x100\n`);
+  const config = 'assets/audio/audio.yml';
+  tree.write(config, `${tree.read(config, 'utf8')}\nbudgets:\n  sequences: { temporary: 0x100 }\n`);
   expect(await printedBy(() => run(tree, { from: 'busy.mid' }))).toMatch(/most scenes hold 0x100[^]*--thin/);
   const printed = await printedBy(() => run(tree, { name: 'Thin', from: 'busy.mid', thin: true }));
   expect(printed).toMatch(/thinned from/);
@@ -130,7 +133,7 @@ it.each([
   const files = {
     'song.mid': song,
     'broken.mid': 'text',
-    'a.bin': 'a',
+    'a.bin': Buffer.of(0xff),
     'empty.bin': '',
     'pack.ootrs': 'PK\x03\x04',
   };

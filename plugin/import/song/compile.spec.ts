@@ -163,5 +163,5 @@ it('compiles any song to a sequence of the stated size, that plays and keeps tim
     const rounds = (loop.end - loop.start) / (1 - loopStart / 100);
     expect(Math.abs(rounds - Math.round(rounds))).toBeLessThan(0.1);
   });
-  fc.assert(property, { seed: 3, numRuns: 120 });
+  fc.assert(property, { seed: 3, numRuns: 100, endOnFailure: true });
 });

@@ -72,12 +72,15 @@ export function layerScript(
   target: SongTarget,
 ): Script {
   const { spell } = target;
-  const all = phrases.flatMap(({ note, segments }) => segments.map((segment) => ({ note, segment })));
+  const firstInLoop = loop && phrases.find(({ note }) => note.start >= loop.start)?.note;
+  const end = firstInLoop ? firstInLoop.start + loop.end - loop.start : phrases[phrases.length - 1].note.end;
+  // A drum rings on past the loop's end, but only until the layer's next round.
+  const all = phrases.flatMap(({ note, segments }) =>
+    segments.filter(({ start }) => start < end).map((segment) => ({ note, segment })),
+  );
   const pitches = all.map(({ note, segment }) => note.drum?.slot ?? midiToEngine(segment.key));
   const shifts = transpositions(pitches);
-  const first = loop ? all.findIndex(({ note }) => note.start >= loop.start) : -1;
-  const end =
-    loop && first >= 0 ? all[first].note.start + loop.end - loop.start : all[all.length - 1].note.end;
+  const first = all.findIndex(({ note }) => note === firstInLoop);
 
   const settings: Setting[] = [];
   const { layerPatch, detune } = spell;
