@@ -2,13 +2,17 @@ import type { Samples } from './model';
 
 /** A Hann window of this many periods passes one partial and nothing of its neighbours. */
 const WINDOW_PERIODS = 4;
+/** One of this many also shuts out a thump or a ringing string two semitones away, and still holds a vibrato. */
+const NARROW_PERIODS = 24;
+const NARROW_PASSES = 2;
+const HOPS_IN_WINDOW = 8;
 const HIGHEST_PARTIAL = 6;
 /** A partial with less than this share of the strongest one's power, -20 dB, is too faint to go by. */
 const FAINT = 0.01;
 /** The sound is measured in this many parts too, to see how steady it is. */
 const PARTS = 4;
 /** A partial this many cents from where it was looked for is some other sound. */
-const FARTHEST_CENTS = 70;
+const FARTHEST_CENTS = 150;
 
 /** A sum of the steps that a partial's phase takes, each as long as the partial is strong. */
 interface Turn {
@@ -23,8 +27,16 @@ function sumOf(turns: Turn[]): Turn {
   return { real: total('real'), imaginary: total('imaginary') };
 }
 
-/** How far the phase near `step` radians a sample runs ahead of that in each hop, for each part of the sound. */
-function follow(samples: Samples, step: number, size: number, hop: number): Turn[] {
+/** A partial as a window finds it. Its `step` is in radians a sample, and its `doubt` in cents. */
+interface Found {
+  step: number;
+  power: number;
+  doubt: number;
+}
+
+/** Slides a window of `size` samples along the sound, and follows the phase of what lies near `step`. */
+function follow(samples: Samples, step: number, size: number): Found {
+  const hop = Math.max(1, Math.round(size / HOPS_IN_WINDOW));
   const weights = (wave: (angle: number) => number) =>
     new Float64Array(size).map((_, i) => Math.sin((Math.PI * (i + 0.5)) / size) ** 2 * wave(-step * i));
   const [cosines, sines] = [weights(Math.cos), weights(Math.sin)];
@@ -45,7 +57,11 @@ function follow(samples: Samples, step: number, size: number, hop: number): Turn
     part.imaginary += x * backImaginary + y * backReal;
     [lastReal, lastImaginary] = [real, imaginary];
   }
-  return parts;
+  const stepOf = ({ real, imaginary }: Turn) => step + Math.atan2(imaginary, real) / hop;
+  const whole = sumOf(parts);
+  const centsOf = (part: Turn) => 1200 * Math.log2(stepOf(part) / stepOf(whole));
+  const spread = parts.reduce((sum, part) => sum + powerOf(part) * centsOf(part) ** 2, 0);
+  return { step: stepOf(whole), power: powerOf(whole), doubt: Math.sqrt(spread / powerOf(whole) / PARTS) };
 }
 
 /**
@@ -58,23 +74,21 @@ export function measurePartial(
   rough: number,
 ): { frequency: number; doubt: number } | undefined {
   const period = rate / rough;
-  const [size, hop] = [Math.round(WINDOW_PERIODS * period), Math.max(1, Math.round(period / 2))];
+  const wide = Math.round(WINDOW_PERIODS * period);
   const count = Math.min(HIGHEST_PARTIAL, Math.floor(period / 2));
-  if (samples.length < size + PARTS * hop || count < 1) return undefined;
-  const partials = Array.from({ length: count }, (_, index) => {
-    const step = (2 * Math.PI * (index + 1)) / period;
-    const parts = follow(samples, step, size, hop);
-    return { step, parts, whole: sumOf(parts) };
-  });
-  const strongest = Math.max(...partials.map(({ whole }) => powerOf(whole)));
-  const partial = partials.find(({ whole }) => powerOf(whole) > strongest * FAINT);
-  if (!partial) return undefined;
-  const { step, parts, whole } = partial;
-  const centsOf = ({ real, imaginary }: Turn) =>
-    1200 * Math.log2(1 + Math.atan2(imaginary, real) / (step * hop));
-  const cents = centsOf(whole);
-  const spread = parts.reduce((sum, part) => sum + powerOf(part) * (centsOf(part) - cents) ** 2, 0);
-  const doubt = Math.sqrt(spread / powerOf(whole) / PARTS);
-  if (!(Math.abs(cents) < FARTHEST_CENTS && doubt < FARTHEST_CENTS)) return undefined;
-  return { frequency: rough * 2 ** (cents / 1200), doubt };
+  if (samples.length < 1.5 * wide) return undefined;
+  const partials = Array.from({ length: count }, (_, index) =>
+    follow(samples, (2 * Math.PI * (index + 1)) / period, wide),
+  );
+  const strongest = Math.max(...partials.map(({ power }) => power));
+  const index = partials.findIndex(({ power }) => power > strongest * FAINT);
+  if (index < 0) return undefined;
+
+  let found = partials[index];
+  const periods = Math.min(NARROW_PERIODS, Math.floor(samples.length / period / 2));
+  for (let pass = 0; pass < NARROW_PASSES && periods > WINDOW_PERIODS; pass++)
+    found = follow(samples, found.step, Math.round(periods * period));
+  const frequency = (found.step * rate) / (2 * Math.PI * (index + 1));
+  const isNear = Math.abs(1200 * Math.log2(frequency / rough)) < FARTHEST_CENTS;
+  return isNear && found.doubt < FARTHEST_CENTS ? { frequency, doubt: found.doubt } : undefined;
 }

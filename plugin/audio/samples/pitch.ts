@@ -53,8 +53,9 @@ export function detectPitch(recording: {
   const { channels, rate, loops = [] } = recording;
   if (rate < 2 * LOWEST_HERTZ || rate > 64 * ANALYSIS_RATE) return undefined;
   const size = Math.ceil((2 * rate) / LOWEST_HERTZ);
-  const loud = loudPart(asPlayed(mixDown(channels), loops.at(0), Math.ceil(SHORTEST_SECONDS * rate)));
-  const windows = windowsOver(loud, size);
+  const played = asPlayed(mixDown(channels), loops.at(0), Math.ceil(SHORTEST_SECONDS * rate));
+  const [first, end] = loudPart(played);
+  const windows = windowsOver(played.subarray(first, end), size);
   const estimates = windows
     .map((window) => estimate(resample(window, planResampling(window.length, ANALYSIS_RATE / rate))))
     .filter((found) => found !== undefined);
@@ -65,8 +66,8 @@ export function detectPitch(recording: {
   const [best] = groups.sort((a, b) => weight(b) - weight(a));
   if (!best) return undefined;
   const rough = midiToFrequency(best.sort((a, b) => a.note - b.note)[best.length >> 1].note);
-  const attack = Math.floor(Math.min(loud.length, rate) / 10);
-  const exact = measurePartial(loud.subarray(attack, attack + LONGEST_SECONDS * rate), rate, rough);
+  const settled = first + Math.floor(Math.min(played.length - first, 5 * (end - first), rate) / 10);
+  const exact = measurePartial(played.subarray(settled, settled + LONGEST_SECONDS * rate), rate, rough);
   const { frequency, doubt } = exact ?? { frequency: rough, doubt: ROUGH };
   const note = frequencyToMidi(frequency);
   const baseNote = Math.round(note);
@@ -84,13 +85,12 @@ function asPlayed(samples: Samples, loop: Loop | undefined, shortest: number): S
 }
 
 /** From the first sample within 20 dB of the peak to the last. */
-function loudPart(samples: Samples): Samples {
+function loudPart(samples: Samples): [first: number, end: number] {
   let peak = 0;
   for (let i = 0; i < samples.length; i++) peak = Math.max(peak, Math.abs(samples[i]));
-  if (peak === 0) return new Int16Array();
+  if (peak === 0) return [0, 0];
   const isLoud = (sample: number) => Math.abs(sample) >= peak / 10;
-  const [first, end] = [samples.findIndex(isLoud), samples.findLastIndex(isLoud) + 1];
-  return samples.subarray(first, end);
+  return [samples.findIndex(isLoud), samples.findLastIndex(isLoud) + 1];
 }
 
 /** Windows spread over a sound, past its first tenth, where the attack is. */

@@ -8,6 +8,7 @@ import type { Decomp } from '../../../scaffolding/decomp';
 import { fontFacts } from '../font-facts';
 import type { FontSource } from '../fonts';
 import { constantCase } from '../../../scaffolding/names';
+import { judgeFont } from '../memory';
 import { firstFree, makeEditable } from '../sources';
 import { HOLD, RING } from '../starter/font';
 import { appendXml, removeRootAttribute } from '../xml-edit';
@@ -100,4 +101,5 @@ export async function addToFont(decomp: Decomp, source: FontSource, entry: FontE
     const use = far ? `note (${macro} % ${EFFECTS_PER_GROUP}) after "transpose ${group}"` : macro;
     decomp.say(`${sample} is ${role} ${id} of ${font.name}. A sequence plays it as ${use}.`);
   }
+  judgeFont(decomp, facts);
 }
