@@ -5,7 +5,7 @@ import { Library } from '../../plugin/games/zelda/driver/library';
 import { Renderer } from '../../plugin/games/zelda/driver/renderer';
 import { writeWav } from '../../plugin/audio/samples/formats/wav-write';
 import { LOOP_FOREVER } from '../../plugin/audio/samples/model';
-import { fixture, read, tone } from '../../plugin/audio/samples/testing/files';
+import { fixture, read, tone, wav } from '../../plugin/audio/samples/testing/files';
 import { buildTree, exampleTree, printedBy } from '../../plugin/commands/scaffold/testing/tree';
 import streamGenerator from './generator';
 
@@ -125,4 +125,27 @@ test('refuses too many channels, and a song too long for a sample', async () => 
   await expect(
     generate({ rate: 400, channels: [new Int16Array(400 * 700)] }, { rate: 48000 }),
   ).rejects.toThrow(/24-bit/);
+});
+
+test('does not take seconds that Nx turned into numbers for frames, without a word', async () => {
+  const song = { rate: 8000, channels: [tone(8000 * 20, 20)] };
+  await expect(generate(song, { loopStart: 4, loopEnd: 16 })).rejects.toThrow(
+    '--loop-start 4s --loop-end 16s',
+  );
+  await expect(generate(song, { loopEnd: 16.5 })).rejects.toThrow('write 16.5s');
+  expect((await generate(song, { loopStart: 4 })).printed).toContain('write --loop-start 4s');
+  expect((await generate(song, { loopStart: 4, loopEnd: 16004 })).printed).not.toContain('warning');
+});
+
+test("plays the last sample of a standard WAV's loop", async () => {
+  const { sample } = await generate(wav(tone(9000, 100), { start: 1000, end: 7999 }));
+  expect((await sample('Centre')).loops).toMatchObject([{ start: 1000, end: 8000 }]);
+});
+
+test('offers a crossfade for a seam that clicks, which mends it', async () => {
+  const options = { loopStart: 12000, loopEnd: 36030 };
+  expect((await generate(stereo, options)).printed).toContain('give --crossfade 512');
+  const { tree, printed } = await generate(stereo, { ...options, crossfade: 512 });
+  expect(printed).not.toContain('warning');
+  await built(tree);
 });

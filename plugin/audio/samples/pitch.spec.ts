@@ -44,3 +44,23 @@ test('finds none in silence, noise or a single sample', () => {
   for (const samples of [new Int16Array(16000), noise, Int16Array.of(5)])
     expect(detectPitch({ rate: 32000, channels: [samples] })).toBeUndefined();
 });
+
+/** A second of partials, each given by its multiple of the note's frequency at a time, and its level. */
+function sound(note, partials) {
+  const phases = partials.map(() => 0);
+  const step = (2 * Math.PI * midiToFrequency(note)) / 16000;
+  const at = (i) =>
+    partials.reduce((sum, [ratio, level], k) => sum + level * Math.sin((phases[k] += step * ratio(i))), 0);
+  return { rate: 16000, channels: [Float32Array.from({ length: 16000 }, (_, i) => 3000 * at(i))] };
+}
+
+const stretched = (n) => [() => n * Math.sqrt((1 + 0.0008 * n * n) / 1.0008), n === 1 ? 0.5 : 1];
+const wavering = (n) => [(i) => n * 2 ** (Math.sin((2 * Math.PI * 5.5 * i) / 16000) / 48), 1 / n];
+
+test.each([
+  ['the sharp partials of a piano', [1, 2, 3, 4, 5, 6].map(stretched)],
+  ['a vibrato of 25 cents', [1, 2, 3].map(wavering)],
+])('is within 2 cents despite %s', (_, partials) => {
+  const { frequency } = detectPitch(sound(57, partials));
+  expect(Math.abs(1200 * Math.log2(frequency / 220))).toBeLessThan(2);
+});

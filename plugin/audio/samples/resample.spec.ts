@@ -1,6 +1,6 @@
 import fc from 'fast-check';
-import { planResampling, resample } from './resample';
-import { largestError } from './testing/files';
+import { planResampling, resample, resampled } from './resample';
+import { largestError, tone } from './testing/files';
 
 const wave = (length, period) =>
   Float32Array.from({ length }, (_, i) => 20000 * Math.sin((2 * Math.PI * i) / period));
@@ -42,4 +42,12 @@ test('any loop keeps its pitch, and its seam is like any other point', () => {
     },
   );
   fc.assert(property, { seed: 6, numRuns: 40 });
+});
+
+test('gives the same samples in parts as in one go', () => {
+  const samples = tone(3000, 37.3);
+  const channel = resampled(samples, planResampling(3000, 0.7256, { start: 700, end: 811, count: 0 }));
+  const parts = [];
+  for (let at = 0; at < channel.length; at += 333) parts.push(...channel.subarray(at, at + 333));
+  expect(parts).toEqual([...channel.subarray(0, channel.length)]);
 });
