@@ -1,4 +1,4 @@
-// The player on one thread: the busiest songs of a workspace, each rendered whole from a cold start.
+// The player on one thread: the busiest songs of a workspace, each rendered whole by a fresh player.
 import { loadModules } from '../support/modules.mjs';
 import { copyWritable, scratchFolder } from './support.mjs';
 
@@ -59,6 +59,8 @@ export async function run({ workspace }) {
     });
     return { speed: to / time, voices };
   };
+  // Node compiles the player while it plays its first song, on other threads, and that time counts too.
+  const first = measure(songs[0]);
   const busiest = songs.slice(0, SONGS).map(measure);
   const slowest = busiest.reduce((a, b) => (b.speed < a.speed ? b : a));
   const row = (name, { speed, voices }) => ({
@@ -68,6 +70,7 @@ export async function run({ workspace }) {
     note: `${voices.toFixed(1)} voices on average; CPU time`,
   });
   return [
+    row('Render: the busiest song, as the first of its process', first),
     row(`Render: the slowest of the ${SONGS} busiest songs`, slowest),
     row('Render: the median song', measure(songs[songs.length >> 1])),
     {

@@ -5,7 +5,7 @@ import { build } from '../../build/build';
 import { printBuild, printDiagnostics, withProgress } from '../../build/console';
 import { loudness } from '../../audio/player/loudness';
 import type { Mixdown } from '../../audio/player/mixdown';
-import { driver } from '../../games/zelda/driver';
+import { GAMES } from '../../games';
 import type { Built, Piece, Repertoire } from '../../games/driver';
 import { type Settings, settingsOf } from './options';
 import { checkExtension, checkReplaceable, outputPath, saveWav, stemPath } from './output';
@@ -57,7 +57,7 @@ function summaryOf(
 
 function play(request: RenderOptions, settings: Settings, built: Built, { root, cwd }: RenderContext): void {
   const { project } = built;
-  const repertoire = driver.open(built);
+  const repertoire = GAMES[project.game].driver().open(built);
   const { name, sequence, io = [] } = pieceOf(request, settings, repertoire);
   // The user's own writes come after the piece's, and so win.
   settings.play.io.unshift(...io);

@@ -20,6 +20,7 @@ export class PageAudio implements BuiltAudio {
   constructor(private readonly catalog: Catalog) {
     this.game = catalog.report.game;
     this.version = catalog.report.version;
+    this.specs = catalog.report.specs;
   }
 
   /** Loads a sequence with its fonts and their banks, and whatever else the player has asked for. */
