@@ -1,19 +1,26 @@
 import { resolve } from 'node:path';
 import type { Project } from '../config/project';
-import { projectOf } from '../config/resolve';
+import { defaultVersion, projectOf } from '../config/resolve';
 import { GAMES } from '../games';
 import { NO_ASSETS } from '../games/pipeline/assets';
 import { STAGES, withNeededStages } from '../games/pipeline/stages';
-import { distinct, Log, memoryReader } from '../support/diagnostics';
+import { type Diagnostic, distinct, Log, memoryReader } from '../support/diagnostics';
 import { describeFailure } from './failure';
 import { makePrivateFolder } from './files';
 import { stateDirOf } from './folders';
 import { withLock } from './lock';
+import { followingMake, rememberMake, startedByMake } from './make-memory';
 import type { BuildOptions, BuildResult } from './result';
 import { readSetup, type Setup } from './setup';
 import { listingHash, listTrees } from './listing';
 import { covers, type Snapshot, StateFiles, type StateMemory } from './state';
 import { type HashedFile, FileHashes } from './file-hashes';
+
+function shown<Item extends Diagnostic>(items: Item[], project: Project | undefined): Item[] {
+  return distinct(items).filter(
+    ({ severity, code }) => severity === 'error' || !project?.silence.includes(code),
+  );
+}
 
 /** Builds one decomp. An instance that is kept, as watch does, keeps what it has read and parsed. */
 export class Builder {
@@ -34,6 +41,7 @@ export class Builder {
     const result: BuildResult = {
       ok: false,
       diagnostics: [],
+      earlierDiagnostics: [],
       changes: [],
       written: [],
       removed: [],
@@ -44,20 +52,25 @@ export class Builder {
     try {
       const setup = readSetup(this.root, log);
       if (setup) {
-        const project = (result.project = projectOf(setup.config, options.version, options.defines));
-        project.abi = options.abi ?? project.abi;
-        const stateDir = resolve(this.root, stateDirOf(project.buildDir));
+        const version = options.version ?? defaultVersion(setup.config);
+        const stateDir = resolve(this.root, stateDirOf(projectOf(setup.config, version).buildDir));
+        const { followMakeSince: since } = options;
+        if (since !== undefined) result.fromMake = followingMake(stateDir, options, since);
+        const { defines, abi } = result.fromMake ?? options;
+        const project = (result.project = projectOf(setup.config, version, defines));
+        project.abi = abi ?? project.abi;
         makePrivateFolder(stateDir);
-        const work = () => this.buildLocked(setup, project, options, result);
-        await withLock(`${stateDir}/lock`, work, options.onWait);
+        if (since === undefined && startedByMake()) rememberMake(stateDir, options);
+        const work = () => this.buildLocked(setup, project, { ...options, defines, abi }, result);
+        await withLock(`${stateDir}/lock`, work, () => {
+          options.signal?.throwIfAborted();
+          options.onWait?.();
+        });
       }
     } catch (error) {
       log.add(describeFailure(error));
     }
-    const silenced = result.project?.silence ?? [];
-    result.diagnostics = distinct([...log.items, ...result.diagnostics]).filter(
-      ({ severity, code }) => severity === 'error' || !silenced.includes(code),
-    );
+    result.diagnostics = shown([...log.items, ...result.diagnostics], result.project);
     result.ok = !result.diagnostics.some(({ severity }) => severity === 'error');
     result.milliseconds = (process.uptime() - started) * 1000;
     return result;
@@ -75,6 +88,7 @@ export class Builder {
     const request = { version: project.version, stages, defines: options.defines ?? {}, abi: options.abi };
     const files = new StateFiles(this.root, project.buildDir, pluginHash, this.stateMemory);
     const state = options.force ? undefined : files.read('state');
+    if (state) result.earlierDiagnostics = shown(state.diagnostics, state.project);
     const known = this.snapshot ? { ...state?.files, ...this.snapshot.files } : state?.files;
     const hashes = new FileHashes(this.root, known, this.kept);
     hashes.expect(project.configPath, configHash);

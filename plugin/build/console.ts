@@ -1,6 +1,12 @@
 import { relative } from 'node:path';
 import { isColorSupported } from 'picocolors';
-import { type Diagnostic, formatDiagnostics, normalizePath } from '../support/diagnostics';
+import {
+  type Diagnostic,
+  formatBriefly,
+  formatDiagnostics,
+  type FormatOptions,
+  normalizePath,
+} from '../support/diagnostics';
 import type { BuildOptions, BuildResult } from './result';
 import { explanation, summaryLine } from './summary';
 
@@ -8,12 +14,26 @@ const QUIET_START_MS = 1000;
 const REDRAW_MS = 100;
 const LINE_EVERY_MS = 2000;
 
-/** Messages as text, with paths that open from the current folder. */
-export function renderDiagnostics(items: readonly Diagnostic[], root: string): string {
+/** Paths are to open from the current folder. */
+function formatOptions(root: string): FormatOptions {
   const fromHere = relative(process.cwd(), root);
   const pathPrefix = fromHere && `${normalizePath(fromHere)}/`;
   const color = isColorSupported && (process.stderr.isTTY || process.env.FORCE_COLOR === 'true');
-  return formatDiagnostics(items, { color, pathPrefix });
+  return { color, pathPrefix };
+}
+
+export function renderDiagnostics(items: readonly Diagnostic[], root: string): string {
+  return formatDiagnostics(items, formatOptions(root));
+}
+
+/** A build's messages as text. Warnings that repeat are shortened, unless `explain` asks for everything. */
+export function renderBuildMessages(
+  result: BuildResult,
+  root: string,
+  { explain }: PrintOptions = {},
+): string {
+  if (explain) return renderDiagnostics(result.diagnostics, root);
+  return formatBriefly(result.diagnostics, result.earlierDiagnostics, formatOptions(root));
 }
 
 export function printDiagnostics(items: readonly Diagnostic[], root: string): void {
@@ -51,7 +71,7 @@ export async function withProgress(run: (hooks: BuildOptions) => Promise<BuildRe
 }
 
 export interface PrintOptions {
-  /** Says why each asset was rebuilt. */
+  /** Says why each asset was rebuilt, and prints every warning in full. */
   explain?: boolean;
   /** Says nothing of a build that did nothing. */
   quiet?: boolean;
@@ -64,6 +84,6 @@ export function printSummary(result: BuildResult, { explain }: PrintOptions = {}
 export function printBuild(result: BuildResult, root: string, options: PrintOptions = {}): void {
   const idle = result.ok && result.changes.length === 0 && result.removed.length === 0;
   if (idle && options.quiet) return;
-  printDiagnostics(result.diagnostics, root);
+  if (result.diagnostics.length > 0) process.stderr.write(`${renderBuildMessages(result, root, options)}\n`);
   printSummary(result, options);
 }

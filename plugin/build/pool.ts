@@ -28,24 +28,37 @@ export interface PoolOptions<Input, Result> {
   done(index: number, result: Result): void;
   /** A guess at the work on one thread, in milliseconds. Small work does not pay for starting a worker. */
   estimate: number;
+  /** Ends the work. This thread then leaves long work to the workers, since it could hear nothing meanwhile. */
+  signal?: AbortSignal;
 }
 
 /** What a worker costs before it is of use. */
 const WORKER_START_MS = 100;
 
-function workerCount({ count, estimate }: { count: number; estimate: number }): number {
-  if (!existsSync(WORKER_SCRIPT)) return 0;
-  return Math.min(
+/** Work that is guessed to take longer than this could hold up a signal for a second. */
+const LONG_WORK_MS = 150;
+
+/** How many workers to start, and whether this thread runs jobs too. */
+function threadsFor({
+  count,
+  estimate,
+  signal,
+}: Pick<PoolOptions<unknown, unknown>, 'count' | 'estimate' | 'signal'>) {
+  if (!existsSync(WORKER_SCRIPT)) return { workerCount: 0, joins: true };
+  const joins = !signal || estimate < LONG_WORK_MS;
+  const helpers = Math.min(
     availableParallelism() - 1,
     MOST_WORKERS,
     count - 1,
     Math.floor(estimate / WORKER_START_MS),
   );
+  return { workerCount: joins ? helpers : helpers + 1, joins };
 }
 
 /** Runs jobs in order on this thread and on as many workers as pay off. Put the longest jobs first. */
 export async function runJobs<Input, Result>(job: JobFunction, options: PoolOptions<Input, Result>) {
-  const threads = workerCount(options) + 1;
+  const { workerCount, joins } = threadsFor(options);
+  const threads = workerCount + Number(joins);
   let next = 0;
   let outstanding = 0;
   let failure: unknown;
@@ -95,16 +108,21 @@ export async function runJobs<Input, Result>(job: JobFunction, options: PoolOpti
     return worker;
   };
 
-  const workers = Array.from({ length: threads - 1 }, startWorker);
+  const abort = () => fail(options.signal?.reason);
+  options.signal?.throwIfAborted();
+  options.signal?.addEventListener('abort', abort);
+  const workers = Array.from({ length: workerCount }, startWorker);
   try {
-    for (let taken = take(); taken; taken = take()) {
+    for (let taken = joins ? take() : undefined; taken; taken = take()) {
       const run = require(job.module)[job.name] as (input: Input) => Result | Promise<Result>;
       options.done(taken.index, await run(taken.input));
       if (next < options.count) await new Promise(setImmediate);
     }
-    while (outstanding > 0 && !failure) await new Promise<void>((resolve) => (wake = resolve));
+    while ((outstanding > 0 || next < options.count) && !failure)
+      await new Promise<void>((resolve) => (wake = resolve));
     if (failure) throw failure;
   } finally {
+    options.signal?.removeEventListener('abort', abort);
     for (const worker of workers) void worker.terminate();
   }
 }

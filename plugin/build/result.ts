@@ -4,15 +4,23 @@ import type { Assets } from '../games/pipeline/assets';
 import type { Stage } from '../games/pipeline/stages';
 import type { Step } from '../games/pipeline/step';
 
-export interface BuildOptions {
-  /** Default: the one in `audio.yml`. */
-  version?: string;
-  /** These and what they need. Default: all. */
-  stages?: readonly Stage[];
+/** What a command line changes about the project that `audio.yml` describes. */
+export interface Overrides {
   /** Preprocessor macros on top of the version's and the config's. `null` removes one. */
   defines?: Record<string, string | null>;
   /** Default: the one in `audio.yml`. */
   abi?: Abi;
+}
+
+export interface BuildOptions extends Overrides {
+  /** Default: the one in `audio.yml`. */
+  version?: string;
+  /** These and what they need. Default: all. */
+  stages?: readonly Stage[];
+  /** Takes make's macros and ABI, for a watch that started at this time. */
+  followMakeSince?: number;
+  /** Ends the build soon, with the outputs as they were. */
+  signal?: AbortSignal;
   /** Builds every asset again, whatever is stored. */
   force?: boolean;
   /** The caller needs neither `assets` nor `reader`, so a build with nothing to do can stop early. */
@@ -41,6 +49,10 @@ export interface BuildResult {
   project?: Project;
   /** Without those that the config silences. Warnings of kept assets are repeated. */
   diagnostics: (Diagnostic & { stage?: Stage })[];
+  /** Those of the last good build before this one. */
+  earlierDiagnostics: Diagnostic[];
+  /** What the build went by, if it took that from make. */
+  fromMake?: Overrides;
   changes: Change[];
   /** The outputs whose bytes changed, and the orphans that were deleted. */
   written: string[];

@@ -2,6 +2,7 @@ import type { Project } from '../config/project';
 import type { Pipeline } from '../games/pipeline/pipeline';
 import type { Product, SampleStep, Step } from '../games/pipeline/step';
 import { type Diagnostic, Fault, Log } from '../support/diagnostics';
+import { encodingCost } from './encoding-cost';
 import { describeFailure } from './failure';
 import { statOf } from './files';
 import { hashOf } from './hash';
@@ -34,6 +35,7 @@ export interface RunnerContext {
   previous(step: Step): StepRecord | string;
   /** A result from somewhere else, which is still to be checked against the files that it read. */
   recall(step: Step, key: string): StoredResult | undefined;
+  signal?: AbortSignal;
   onProgress?(kind: Step['kind'], done: number, total: number): void;
 }
 
@@ -45,8 +47,8 @@ interface Pending {
 
 type Started = Pending & { key: string; sourceHash?: string };
 
-/** Rough speeds of encoding, in bytes of source per millisecond, to judge whether workers pay off. */
-const ENCODING_SPEED = { original: 30_000, best: 1000 };
+/** How long steps may follow one another before a signal gets its turn. */
+const LONGEST_RUN_MS = 50;
 
 /** Of the messages of a step that lacked a failed step's output, those that are its own doing. */
 function ownErrors(diagnostics: Diagnostic[], blockedBy: string[], pipeline: Pipeline): Diagnostic[] {
@@ -68,6 +70,7 @@ function macrosUsed({ macros }: Step, used: Set<string> | undefined): StepRecord
 /** Brings steps up to date in memory: each is kept, restored or built, in that order of preference. */
 export class Runner {
   readonly outcomes = new Map<string, Outcome>();
+  private lastPause = performance.now();
 
   constructor(private readonly context: RunnerContext) {}
 
@@ -76,10 +79,18 @@ export class Runner {
     const pending = steps.flatMap((step) => this.guarded(step, () => this.examine(step)) ?? []);
     await this.encode(pending.filter(({ step }) => step.kind === 'sample'));
     const others = pending.filter(({ step }) => step.kind !== 'sample');
-    others.forEach((item, i) => {
+    for (const [i, item] of others.entries()) {
       this.guarded(item.step, () => this.make(item));
       this.context.onProgress?.(item.step.kind, i + 1, others.length);
-    });
+      if (this.context.signal) await this.heed(this.context.signal);
+    }
+  }
+
+  private async heed(signal: AbortSignal): Promise<void> {
+    if (performance.now() - this.lastPause < LONGEST_RUN_MS) return;
+    await new Promise(setImmediate);
+    this.lastPause = performance.now();
+    signal.throwIfAborted();
   }
 
   private guarded<T>(step: Step, work: () => T): T | undefined {
@@ -190,7 +201,7 @@ export class Runner {
     const queue = samples.map((item) => {
       const { settings, source: path } = item.step as SampleStep;
       const size = statOf(this.context.hashes.fullPath(path))?.size ?? 0;
-      return { item, path, settings, cost: size / ENCODING_SPEED[settings.encoder ?? 'original'] };
+      return { item, path, settings, cost: encodingCost(item.step as SampleStep, size) };
     });
     queue.sort((a, b) => b.cost - a.cost);
 
@@ -203,6 +214,7 @@ export class Runner {
       { module: require.resolve('./sample-job'), name: 'runSampleJob' },
       {
         count: queue.length,
+        signal: this.context.signal,
         estimate: queue.reduce((sum, { cost }) => sum + cost, 0),
         input: (i) => {
           const { item, path, settings } = queue[i];

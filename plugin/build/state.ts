@@ -1,10 +1,10 @@
 import { resolve } from 'node:path';
-import type { Abi, Project } from '../config/project';
+import type { Project } from '../config/project';
 import { overwriteOwn, readOwn } from './files';
 import { stateDirOf } from './folders';
 import { seal, sealOf, unseal } from './hash';
 import { listingHash, listTrees } from './listing';
-import type { BuildResult } from './result';
+import type { BuildResult, Overrides } from './result';
 import type { Stage } from '../games/pipeline/stages';
 import type { StepRecord } from './record';
 import { type Fingerprints, FileHashes } from './file-hashes';
@@ -19,12 +19,9 @@ export interface Snapshot {
 }
 
 /** A build that was asked for. */
-export interface Request {
+export interface Request extends Overrides {
   version: string;
   stages: Stage[];
-  /** The macros that came from the command line. */
-  defines: Record<string, string | null>;
-  abi?: Abi;
 }
 
 /** The last good build of one version. */
@@ -121,4 +118,15 @@ export function snapshotHolds(
     // Whatever cannot be read now is for the build to report.
     return false;
   }
+}
+
+/** Whether anything but the outputs changed from one build to the next. */
+export function inputsDiffer(before: Snapshot | undefined, after: Snapshot | undefined): boolean {
+  if (!before || !after || before.listing !== after.listing) return true;
+  const outputs = `${before.project.outputDir}/`;
+  for (const path in before.files) {
+    const now = after.files[path];
+    if (now && now[0] !== before.files[path]?.[0] && !path.startsWith(outputs)) return true;
+  }
+  return false;
 }

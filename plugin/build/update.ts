@@ -78,7 +78,7 @@ export async function update(context: Update, options: BuildOptions, result: Bui
   };
   const recall = (step: Step, key: string) =>
     options.force ? undefined : (store.get(key) ?? (options.packs && packs.get(step.stage, key)));
-  const { onProgress } = options;
+  const { onProgress, signal } = options;
   const runner = new Runner({
     pluginHash,
     project,
@@ -89,12 +89,16 @@ export async function update(context: Update, options: BuildOptions, result: Bui
     previous,
     recall,
     onProgress,
+    signal,
   });
   // A failure stops only what cannot be judged without it, so that one run reports every error.
   const plan = { project, stages, listing, sources, results: runner.outcomes };
-  for (const round of pipeline.rounds(plan))
-    await runner.run(round.filter(({ stage }) => stages.includes(stage)));
-  store.trim();
+  try {
+    for (const round of pipeline.rounds(plan))
+      await runner.run(round.filter(({ stage }) => stages.includes(stage)));
+  } finally {
+    store.trim();
+  }
 
   const outcomes = [...runner.outcomes.values()];
   result.assets = pipeline.assets(runner.outcomes);

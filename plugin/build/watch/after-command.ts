@@ -1,7 +1,6 @@
 import { type ChildProcess, spawn } from 'node:child_process';
 import { printable } from '../../support/diagnostics';
-
-const HAS_PROCESS_GROUPS = process.platform !== 'win32';
+import { endProcessTree, hasProcessGroups } from './process-tree';
 
 /** The user's shell command, one run at a time. Rebuilds during a run lead to one more run after it. */
 export class AfterCommand {
@@ -20,7 +19,7 @@ export class AfterCommand {
       cwd: this.folder,
       shell: true,
       stdio: ['ignore', 'inherit', 'inherit'],
-      detached: HAS_PROCESS_GROUPS,
+      detached: hasProcessGroups(),
     });
     const ended = (problem?: string) => {
       if (problem) process.stderr.write(printable(`"${this.command}" ${problem}\n`));
@@ -31,16 +30,13 @@ export class AfterCommand {
     this.child.once('exit', (code) => ended(code ? `failed with exit code ${code}` : undefined));
   }
 
-  /** Ends the command and whatever it started. */
-  stop(): void {
+  /** Ends the command, if it is running, and whatever it started. */
+  async stop(): Promise<void> {
+    const { child } = this;
+    this.child = undefined;
     this.again = false;
-    const pid = this.child?.pid;
-    if (pid === undefined) return;
-    try {
-      process.kill(HAS_PROCESS_GROUPS ? -pid : pid, 'SIGTERM');
-    } catch {
-      // It has just ended by itself.
-    }
-    this.child?.unref();
+    if (child?.pid === undefined) return;
+    child.removeAllListeners('exit').unref();
+    await endProcessTree(child.pid);
   }
 }

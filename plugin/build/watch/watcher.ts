@@ -7,7 +7,7 @@ import { withProgress } from '../console';
 import { readOwn } from '../files';
 import type { BuildOptions, BuildResult } from '../result';
 import { pluginHash } from '../plugin-hash';
-import { snapshotHolds } from '../state';
+import { inputsDiffer, snapshotHolds } from '../state';
 import type { Fingerprints } from '../file-hashes';
 import { FileEvents } from './file-events';
 
@@ -19,10 +19,13 @@ const ERROR_GRACE_MS = 200;
 /** Network drives and WSL's view of Windows disks send no events. */
 const POLL_MS = 1000;
 
-export interface WatchOptions extends Pick<BuildOptions, 'version' | 'defines'> {
+export interface WatchOptions extends Pick<BuildOptions, 'version' | 'defines' | 'abi'> {
   signal: AbortSignal;
-  /** Called after the first build and after each one that a change caused. */
-  onBuild(result: BuildResult): void | Promise<void>;
+  /**
+   * Called after the first build and after each one that a change caused. `edited` is false when only outputs
+   * had changed, as they do when make has built.
+   */
+  onBuild(result: BuildResult, edited: boolean): void | Promise<void>;
 }
 
 /** Rebuilds on change. Events only prompt a look; whether anything changed is decided by content. */
@@ -35,6 +38,9 @@ class Watcher {
   private wake = () => {};
   private config?: string;
   private last?: BuildResult;
+  private readonly started = Date.now();
+  /** Whether there has been an edit that no good build has answered yet. */
+  private edited = true;
 
   constructor(
     private readonly root: string,
@@ -61,7 +67,7 @@ class Watcher {
         }
         if (!polled) await this.quiet();
         seen = this.eventCount;
-        if (this.changed()) await this.rebuild(polled);
+        if (this.changed(polled)) await this.rebuild(polled);
         if (seen === this.eventCount) await this.nextEvent();
       }
     } finally {
@@ -73,21 +79,25 @@ class Watcher {
     return CONFIG_PATHS.map((path) => readOwn(join(this.root, path))?.toString('latin1')).join();
   }
 
-  private changed(): boolean {
+  private changed(idle = false): boolean {
     const suspects = [...this.touched].map((path) => normalizePath(relative(this.root, path)));
     this.touched.clear();
     if (!this.last || this.config !== this.readConfig()) return true;
+    // A file that could not be read or replaced may be free by now, and no event tells of that.
+    if (idle && this.last.diagnostics.some(({ code }) => code === 'file-access')) return true;
     const { snapshot } = this.builder;
     return this.last.project !== undefined && !(snapshot && snapshotHolds(this.root, snapshot, suspects));
   }
 
   private async rebuild(polled: boolean): Promise<void> {
-    const { version, defines, onBuild } = this.options;
-    const before = this.last;
+    const { version, defines, abi, signal, onBuild } = this.options;
+    const [before, seenBefore] = [this.last, this.builder.snapshot];
     this.config = this.readConfig();
     const result = (this.last = await withProgress((hooks) =>
-      this.builder.build({ version, defines, ...hooks }),
+      this.builder.build({ version, defines, abi, signal, followMakeSince: this.started, ...hooks }),
     ));
+    if (signal.aborted) return;
+    this.edited ||= !result.ok || inputsDiffer(seenBefore, this.builder.snapshot);
     if (!result.ok && before) {
       await sleep(ERROR_GRACE_MS);
       const repeated = polled && JSON.stringify(result.diagnostics) === JSON.stringify(before.diagnostics);
@@ -95,7 +105,8 @@ class Watcher {
     }
     // Listening starts before the first report, so that a save in answer to it is heard at once.
     if (!before) await this.followInputs();
-    await onBuild(result);
+    await onBuild(result, this.edited);
+    this.edited = !result.ok;
     await this.followInputs();
   }
 

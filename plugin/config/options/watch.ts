@@ -1,3 +1,4 @@
+import { FROM_MAKE } from './build';
 import { DEFINE, EXPLAIN, PROJECT } from './common';
 import { declare, type ValuesOf } from './declare';
 
@@ -8,10 +9,11 @@ export const WATCH = declare({
     ...PROJECT,
     ...DEFINE,
     ...EXPLAIN,
+    ...FROM_MAKE,
     command: {
       type: 'string',
       value: 'COMMAND',
-      description: "A shell command to run in the decomp's root after each good rebuild, such as make.",
+      description: "A shell command to run in the decomp's root once an edit has built, such as make.",
     },
     preview: {
       type: 'boolean',

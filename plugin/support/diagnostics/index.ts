@@ -1,4 +1,5 @@
 export * from './allow';
+export * from './brief';
 export type { Code } from './codes';
 export * from './format';
 export * from './log';
