@@ -1,48 +1,14 @@
-import { type Document, isMap, isNode, isScalar, type Node, parseDocument } from 'yaml';
+import { type Document, parseDocument } from 'yaml';
 import { z } from 'zod';
-import {
-  ALLOWABLE,
-  didYouMean,
-  type Log,
-  type Place,
-  type SourceFile,
-  TextFile,
-} from '../support/diagnostics';
+import { ALLOWABLE, didYouMean, type Log, type SourceFile, TextFile } from '../support/diagnostics';
 import { codesByArea } from '../support/diagnostics/codes';
 import { GAMES } from '../games';
+import { Locator, type Path } from './locate';
 import { knownVersions, unknownVersion } from './resolve';
 import { type Config, configSchema } from './schema';
 
 const LARGEST_CONFIG = 1 << 20;
 const MOST_ALIASES = 1000;
-
-type Path = readonly PropertyKey[];
-
-class Locator {
-  constructor(
-    private readonly text: TextFile,
-    private readonly document: Document,
-  ) {}
-
-  /** The value at `path`, or the nearest one above it that exists. */
-  value(path: Path): Place {
-    const node: unknown = this.document.getIn(path, true);
-    if (isNode(node)) return this.placeOf(node);
-    return path.length > 0 ? this.value(path.slice(0, -1)) : this.text.placeAt(0);
-  }
-
-  key(path: Path): Place {
-    const parent: unknown = this.document.getIn(path.slice(0, -1), true);
-    const pairs = isMap(parent) ? parent.items : [];
-    const key = pairs.find((pair) => isScalar(pair.key) && String(pair.key.value) === path.at(-1))?.key;
-    return isNode(key) ? this.placeOf(key) : this.value(path);
-  }
-
-  private placeOf(node: Node): Place {
-    const [start, end] = node.range ?? [0, 1];
-    return this.text.placeAt(start, end - start);
-  }
-}
 
 function keysAllowedAt(path: Path): string[] {
   type Schema = z.core.JSONSchema.JSONSchema;

@@ -1,14 +1,19 @@
 import type { SampleRule, SampleSettings } from './project';
 
+/** Tells whether a path matches the `match` of a rule. */
+export function globMatcher(glob: string): (path: string) => boolean {
+  const picomatch = require('picomatch') as typeof import('picomatch');
+  // A backslash before a glob character escapes it; any other is a Windows separator.
+  const matches = picomatch(glob.replace(/\\(?![[\](){}!+@?])/g, '/'), { dot: true });
+  return (path) => matches(path);
+}
+
+/** The `match` that takes just this path. */
+export const escapeGlob = (path: string) => path.replace(/[[\](){}!+@?]/g, '\\$&');
+
 /** Gives the settings of a recording by its path below `samples/`. Later rules win, setting by setting. */
 export function sampleSettings(rules: readonly SampleRule[]): (path: string) => SampleSettings {
-  if (rules.length === 0) return () => ({});
-  const picomatch = require('picomatch') as typeof import('picomatch');
-  const matchers = rules.map(({ match, ...settings }) => ({
-    // A backslash before a glob character escapes it; any other is a Windows separator.
-    matches: picomatch(match.replace(/\\(?![[\](){}!+@?])/g, '/'), { dot: true }),
-    settings,
-  }));
+  const matchers = rules.map(({ match, ...settings }) => ({ matches: globMatcher(match), settings }));
   return (path) =>
     Object.assign({}, ...matchers.filter((rule) => rule.matches(path)).map((rule) => rule.settings));
 }

@@ -27,7 +27,10 @@ export const DEFINE = {
 } as const satisfies Options;
 
 export const EXPLAIN = {
-  explain: { type: 'boolean', description: 'Say why each asset is rebuilt, and print every warning in full.' },
+  explain: {
+    type: 'boolean',
+    description: 'Say why each asset is rebuilt, and print every warning in full.',
+  },
 } as const satisfies Options;
 
 export const ROM = {

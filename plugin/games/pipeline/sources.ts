@@ -1,4 +1,5 @@
 import type { Log } from '../../support/diagnostics';
+import { separateByCase } from './case-clashes';
 
 export type SourceKind = 'sample' | 'blob' | 'samplebank' | 'soundfont' | 'sequence';
 
@@ -14,6 +15,8 @@ export interface Source {
   name: string;
   /** Its first output, below the output folder. Sources with the same one are namesakes. */
   output: string;
+  /** The output's name as other sources write it, if it had to be given another on disk. */
+  knownAs?: string;
 }
 
 /** The sources that build, given those of each tree: a file replaces its namesakes in the later trees. */
@@ -31,5 +34,9 @@ export function winningSources(trees: readonly Source[][], log: Log): Source[] {
       if (!winners.has(source.output)) winners.set(source.output, source);
     }
   }
-  return [...winners.values()].sort((a, b) => (a.output < b.output ? -1 : 1));
+  // An extracted file keeps its name, since the extracted banks and fonts go by that.
+  const claims = [...trees]
+    .reverse()
+    .flatMap((tree) => tree.filter((source) => winners.get(source.output) === source));
+  return separateByCase(claims, log).sort((a, b) => (a.output < b.output ? -1 : 1));
 }

@@ -51,5 +51,5 @@ export type Step = SampleStep | SourceStep | SpanningStep;
 /** The steps that have run so far, by id. One without a record failed. `factsHash` can stand for `facts`. */
 export type StepResults = ReadonlyMap<
   string,
-  { step: Step; record?: { facts?: unknown; factsHash?: string } }
+  { step: Step; record?: { facts?: unknown; factsHash?: string; reads: Record<string, string> } }
 >;

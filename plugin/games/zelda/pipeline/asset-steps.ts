@@ -1,6 +1,7 @@
 import type { Project } from '../../../config/project';
 import { sampleSettings } from '../../../config/rules';
-import { type FileReader, Log, type SourceFile } from '../../../support/diagnostics';
+import { Fault, type FileReader, Log, type SourceFile } from '../../../support/diagnostics';
+import { type FileKind, recogniseFile } from '../../../support/file-kind';
 import type { FontFacts } from '../fonts/facts';
 import { headerOf, type ZeldaAssets } from './assets';
 import type { Source } from '../../pipeline/sources';
@@ -17,6 +18,25 @@ type SequenceSettings = Pick<
   'game' | 'defines' | 'includeDirs' | 'assemblerIncludeDirs' | 'sequenceTable'
 >;
 
+/** A file that is not text gets one error that says so, unless it assembles all the same. */
+function assembleText(file: SourceFile, options: SequenceSettings & { reader: FileReader }, log: Log) {
+  const { kind, what } = recogniseFile(file.bytes);
+  const isText = kind === 'text' || kind === 'empty';
+  if (isText || assembler().assembleSequence(file, options, new Log()))
+    return assembler().assembleSequence(file, options, log);
+  const hints: Partial<Record<FileKind, string>> = {
+    binary:
+      'if it is a binary sequence, move it out of sequences/, and "n64-audio extract --sequence FILE" turns it into text',
+    midi: 'move it out of sequences/, and "nx g nx-n64-audio:sequence NAME --from FILE" imports it',
+  };
+  throw new Fault(
+    'source-binary',
+    `this is ${what}, and a .seq file must be text`,
+    { file: file.path },
+    { hint: hints[kind] },
+  );
+}
+
 function buildSequence(
   file: SourceFile,
   settings: SequenceSettings,
@@ -24,7 +44,7 @@ function buildSequence(
   reader: FileReader,
   log: Log,
 ): Product | undefined {
-  const sequence = assembler().assembleSequence(file, { ...settings, reader }, log);
+  const sequence = assembleText(file, { ...settings, reader }, log);
   if (!sequence) return undefined;
   const product = { outputs: [sequence.object], facts: sequence.facts };
   // The check decodes by our table, which a fork's own instructions are not in.

@@ -1,14 +1,17 @@
+import { idleRuleSteps } from '../../pipeline/idle-rules';
 import type { Pipeline, PlanContext } from '../../pipeline/pipeline';
 import type { Step } from '../../pipeline/step';
 import { forAbi } from './abi';
 import { assetSteps } from './asset-steps';
 import { assetsOf, fontsOf, SEQUENCE_TABLE_STEP, type ZeldaAssets } from './assets';
 import { audioSpecsStep } from './budget-steps';
-import { forkToolsStep } from './check-steps';
+import { forkToolsStep } from './checks';
 import { notExtracted, requireSources } from './not-extracted';
-import { xmlAliases, zeldaSources } from './sources';
+import { passedOverSteps } from './passed-over';
+import { zeldaAliases, zeldaSources } from './sources';
 import { ZELDA_STAGES } from './stages';
 import { sequenceTableStep, tableSteps } from './table-steps';
+import { unusedRecordingSteps } from './unused-recordings';
 
 const samples = () =>
   require('../../../audio/samples/build-sample') as typeof import('../../../audio/samples/build-sample');
@@ -16,7 +19,8 @@ const samples = () =>
 /** The names that a font's header defines. */
 const FONT_MACRO = /\bSF\d+_|\w_ID\b/;
 
-function* rounds({ project, stages, sources, results }: PlanContext): Iterable<Step[]> {
+function* rounds(context: PlanContext): Iterable<Step[]> {
+  const { project, stages, sources, results } = context;
   if (stages.includes('sfc')) requireSources(project, sources);
   let fonts: ZeldaAssets['fonts'] | undefined;
   const steps = assetSteps(project, sources, () => (fonts ??= fontsOf(results))).map((step) =>
@@ -24,25 +28,37 @@ function* rounds({ project, stages, sources, results }: PlanContext): Iterable<S
   );
   for (const stage of ['sampleconv', 'sbc', 'sfc', 'seq-assemble'])
     yield steps.filter((step) => step.stage === stage);
-  yield [sequenceTableStep(project), audioSpecsStep(project), forkToolsStep(project)];
+  const recordings = sources.filter(({ kind }) => kind === 'sample').map(({ name }) => name);
+  yield [
+    sequenceTableStep(project),
+    audioSpecsStep(project),
+    forkToolsStep(project),
+    ...idleRuleSteps(project, recordings),
+  ];
 
   const digest = (kind: Step['kind']) => {
     const own = steps.filter((step) => step.kind === kind);
     const hashes = own.map(({ id }) => results.get(id)?.record?.factsHash);
     return hashes.includes(undefined) ? undefined : [own.map(({ source }) => source), hashes].join();
   };
-  yield tableSteps(project, assetsOf(results), {
+  const assets = assetsOf(results);
+  const digests = {
     banks: digest('samplebank'),
     fonts: digest('soundfont'),
     sequences: digest('sequence'),
     entries: results.get(SEQUENCE_TABLE_STEP)?.record?.factsHash,
-  }).map((step) => forAbi(step, project.abi));
+  };
+  yield [
+    ...tableSteps(project, assets, digests).map((step) => forAbi(step, project.abi)),
+    ...(digests.banks ? unusedRecordingSteps(context, assets.banks) : []),
+    ...(digests.sequences ? passedOverSteps(context) : []),
+  ];
 }
 
 export const pipeline: Pipeline = {
   stages: ZELDA_STAGES,
   sources: zeldaSources,
-  aliases: xmlAliases,
+  aliases: zeldaAliases,
   rounds,
   async encodeSample(file, settings, log) {
     const bytes = await samples().buildSample(file, settings, log);

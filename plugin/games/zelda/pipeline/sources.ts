@@ -10,8 +10,9 @@ const byExtension =
   (name) =>
     extension.test(name) ? [kind, name.replace(extension, replacement)] : undefined;
 
-/** The original extractor's debug mode leaves a copy of each sample and blob in these. */
-const EXTRACTOR_COPY = /^[^/]+\/[^/]+\/aifc\//;
+/** The original extractor's debug mode leaves a copy of each sample and blob in a folder `aifc`. */
+export const isExtractorCopy = ({ assetsDir }: Project, tree: string, file: string) =>
+  tree !== assetsDir && /^[^/]+\/[^/]+\/aifc\//.test(file);
 
 const blob = byExtension('blob', /\.bin$/i, '.bin');
 
@@ -39,15 +40,18 @@ export function sourceAt(tree: string, file: string): Source | undefined {
 
 export function zeldaSources(listing: Listing, project: Project, log: Log): Source[] {
   const trees = listing.map(({ tree, files }) =>
-    files.flatMap((file) =>
-      tree !== project.assetsDir && EXTRACTOR_COPY.test(file) ? [] : (sourceAt(tree, file) ?? []),
-    ),
+    files.flatMap((file) => (isExtractorCopy(project, tree, file) ? [] : (sourceAt(tree, file) ?? []))),
   );
   return winningSources(trees, log);
 }
 
-/** Fonts name their bank by the copy of its XML that the Makefile puts among the outputs. */
-export function xmlAliases({ outputDir }: Project, sources: readonly Source[]): Map<string, string> {
-  const xml = sources.filter(({ kind }) => kind === 'samplebank' || kind === 'soundfont');
-  return new Map(xml.map(({ output, path }) => [`${outputDir}/${output.replace(/\.o$/, '.xml')}`, path]));
+export function zeldaAliases({ outputDir }: Project, sources: readonly Source[]): Map<string, string> {
+  const aliases = new Map<string, string>();
+  for (const { kind, path, output, knownAs } of sources) {
+    if (knownAs) aliases.set(`${outputDir}/${knownAs}`, `${outputDir}/${output}`);
+    // Fonts name their bank by the copy of its XML that the Makefile puts among the outputs.
+    if (kind === 'samplebank' || kind === 'soundfont')
+      aliases.set(`${outputDir}/${output.replace(/\.o$/, '.xml')}`, path);
+  }
+  return aliases;
 }
