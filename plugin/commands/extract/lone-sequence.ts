@@ -3,9 +3,9 @@ import { loadProject } from '../../config/load';
 import { didYouMean, Fault, Log, normalizePath } from '../../support/diagnostics';
 import { printDiagnostics } from '../../build/console';
 import { readRegular, replaceFile, statOf } from '../../build/files';
-import { LARGEST_SEQUENCE } from '../../games/zelda/rom/limits';
-import { disassembleWithDoubts, warnOfDoubts } from '../../games/zelda/sequences/disassemble/disassemble';
-import { type FontNames, fontNames } from '../../games/zelda/sequences/font-names';
+import { warnOfDoubts } from '../../audio/asm/disassemble/listing';
+import { GAMES } from '../../games';
+import type { Assets } from '../../games/pipeline/assets';
 import { type FileKind, recogniseFile } from '../../support/file-kind';
 import { toIdentifier } from '../../support/xml/identifier';
 
@@ -49,8 +49,9 @@ export async function extractSequence(root: string, options: LoneSequenceOptions
   const bytes = readRegular(resolve(input), input);
   if (!bytes) throw new Fault('file-missing', 'the file does not exist', { file: input });
   refuseOtherKinds(bytes, input);
-  if (bytes.length === 0 || bytes.length > LARGEST_SEQUENCE) {
-    throw new Fault('usage', `a sequence has 1 to ${LARGEST_SEQUENCE} bytes, and this has ${bytes.length}`, {
+  const { largestSequence, disassemble } = GAMES[project.game].disassembler();
+  if (bytes.length === 0 || bytes.length > largestSequence) {
+    throw new Fault('usage', `a sequence has 1 to ${largestSequence} bytes, and this has ${bytes.length}`, {
       file: input,
     });
   }
@@ -66,7 +67,7 @@ export async function extractSequence(root: string, options: LoneSequenceOptions
   const fonts = await findFonts(root, options);
   if (!fonts) return false;
   const name = toIdentifier(basename(output, extname(output)));
-  const { text: source, doubts } = disassembleWithDoubts(bytes, { game: project.game, name, fonts });
+  const { text: source, doubts } = disassemble(bytes, { project, name, fonts });
   const text = Buffer.from(source);
   if (statOf(output) && !options.force && !text.equals(readRegular(output, output) ?? Buffer.of())) {
     throw new Fault(
@@ -88,18 +89,14 @@ export async function extractSequence(root: string, options: LoneSequenceOptions
 async function findFonts(
   root: string,
   { version, font = [] }: LoneSequenceOptions,
-): Promise<FontNames[] | undefined> {
+): Promise<Assets['fonts'] | undefined> {
   if (font.length === 0) return [];
   const { build } = require('../../build/build') as typeof import('../../build/build');
   const { ok, assets, diagnostics } = await build(root, { version, stages: ['sfc'], publish: false });
   if (!ok) return void printDiagnostics(diagnostics, root);
   return font.map((wanted) => {
     const found = assets.fonts.find(({ facts }) => facts.name === wanted || String(facts.index) === wanted);
-    if (found)
-      return fontNames(
-        found.header.slice(found.header.indexOf('/soundfonts/') + '/soundfonts/'.length),
-        found.facts,
-      );
+    if (found) return found;
     const hint = didYouMean(
       wanted,
       assets.fonts.map(({ facts }) => facts.name),
