@@ -1,1 +1,0 @@
-export { STACK_DEPTH } from '../../../../audio/asm/flow/limits';
