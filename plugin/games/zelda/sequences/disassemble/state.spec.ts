@@ -1,4 +1,4 @@
-import { analyze } from '../../driver/analyze';
+import { analyze } from '../../../../audio/player/analyze';
 import { open } from '../../driver/testing/studio';
 import { assemble, assembleBody } from '../flow/testing/project';
 import { disassembleWithDoubts } from './disassemble';
