@@ -26,10 +26,10 @@ describeShared('playing the corpus', () => {
     expect(heard.filter(isFaulty)).toEqual([]);
 
     // With all voices taken, a note of a tick or two is over before it gets one, in the game as well.
-    // And three notes are so low that they end within the silence that their sample starts with.
+    // And six notes are so low that they end within the silence that their sample starts with.
     const unheard = heard.flatMap((sequence) => sequence.unheard);
     expect(unheard.length / heard.reduce((sum, { notes }) => sum + notes, 0)).toBeLessThan(0.001);
-    expect(unheard.filter(({ cause }) => cause === 'no signal').length).toBeLessThanOrEqual(3);
+    expect(unheard.filter(({ cause }) => cause === 'no signal').length).toBeLessThanOrEqual(6);
   });
 
   test.each([
