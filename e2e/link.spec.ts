@@ -1,16 +1,13 @@
-import { spawnSync } from 'node:child_process';
 import { OUT } from '../plugin/build/testing/folder';
+import { describeWithTools } from './support/shared';
 import { Workspace } from './support/workspace';
 
-const hasTools = ['gcc', 'ld'].every(
-  (tool) => spawnSync(`mips-linux-gnu-${tool}`, ['--version']).status === 0,
-);
 const ROW_SIZE = 16;
 const C_FLAGS = '-march=vr4300 -mabi=32 -mno-abicalls -fno-PIC -G0 -O2 -ffreestanding -Wall -Wextra'.split(
   ' ',
 );
 
-(hasTools ? describe : describe.skip)('the example, linked by GNU ld', () => {
+describeWithTools('mips-linux-gnu-gcc', 'mips-linux-gnu-ld')('the example, linked by GNU ld', () => {
   let workspace;
   let printed;
   let symbols;

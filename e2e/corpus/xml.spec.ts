@@ -6,9 +6,9 @@ import { readSamplebank } from '../../plugin/games/zelda/banks/read';
 import { writeSamplebankXml } from '../../plugin/games/zelda/banks/write';
 import { readSoundfont } from '../../plugin/games/zelda/fonts/read';
 import { writeSoundfontXml } from '../../plugin/games/zelda/fonts/write';
-import { describeShared, repoRoot, sharedPath } from '../support/shared';
+import { describeShared, describeWithTools, repoRoot, sharedPath } from '../support/shared';
 
-const withXmllint = spawnSync('xmllint', ['--version']).error ? it.skip : it;
+const withXmllint = describeWithTools('xmllint');
 
 const filesOf = (kind) =>
   readdirSync(sharedPath('corpus'), { recursive: true })
@@ -32,14 +32,16 @@ describeShared('the XML of the corpus', () => {
       expect(log.items).toEqual([]);
     });
 
-    withXmllint('is valid by the XSD, and is not with a misspelt attribute', () => {
-      const lint = (paths, input?) =>
-        spawnSync('xmllint', ['--noout', '--schema', join(repoRoot, `schemas/${kind}.xsd`), ...paths], {
-          input,
-        });
-      const files = filesOf(kind);
-      expect(lint(files).status).toBe(0);
-      expect(lint(['-'], readFileSync(files[0], 'utf8').replace(' Medium=', ' Meduim=')).status).toBe(3);
+    withXmllint('to xmllint', () => {
+      it('is valid by the XSD, and is not with a misspelt attribute', () => {
+        const lint = (paths, input?) =>
+          spawnSync('xmllint', ['--noout', '--schema', join(repoRoot, `schemas/${kind}.xsd`), ...paths], {
+            input,
+          });
+        const files = filesOf(kind);
+        expect(lint(files).status).toBe(0);
+        expect(lint(['-'], readFileSync(files[0], 'utf8').replace(' Medium=', ' Meduim=')).status).toBe(3);
+      });
     });
   });
 });

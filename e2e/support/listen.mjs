@@ -2,18 +2,18 @@
 // It runs outside Jest, whose sandbox makes signal processing several times slower.
 import { loadModules } from './modules.mjs';
 
-const { build, ProjectAudio, analyze, LONGEST_BLOCK, secondsAt, Library, mixDown, Performance, Renderer } =
-  await loadModules(
-    'plugin/build/build',
-    'plugin/commands/render/load',
-    'plugin/games/zelda/driver/analyze',
-    'plugin/games/zelda/driver/clock',
-    'plugin/games/zelda/driver/library',
-    'plugin/games/zelda/driver/mixdown',
-    'plugin/games/zelda/driver/performance',
-    'plugin/games/zelda/driver/renderer',
-  );
+const { build, driver, analyze, mixDown, Renderer, Playhead, kernels } = await loadModules(
+  'plugin/build/build',
+  'plugin/games/zelda/driver/index',
+  'plugin/audio/player/analyze',
+  'plugin/audio/player/mixdown',
+  'plugin/audio/player/renderer',
+  'plugin/audio/synth/playhead',
+  'plugin/audio/synth/kernels',
+);
 
+/** In samples: about one update. */
+const BLOCK = 176;
 /** How much of each is mixed, from its first note on. Scripts and single notes are followed to the end. */
 const MIXED_SECONDS = 15;
 
@@ -21,19 +21,32 @@ const MIXED_SECONDS = 15;
  * The notes that never move an output sample, and why. Each is listened to on its own, since in the mix
  * another could stand in for it.
  */
-function unheardNotes(library, sequence, seconds) {
-  const performance = new Performance(library, sequence, {});
-  const { stage } = performance;
+function unheardNotes(player, sequence, seconds) {
+  const performance = player.perform(sequence, {});
+  const now = () => performance.secondsAt(performance.update);
   const loudest = new Map();
-  stage.onNote = (note) => secondsAt(stage.update) < seconds && loudest.set(note, 0);
-  while (secondsAt(stage.update) < seconds + 1) {
+  const playheads = new WeakMap();
+  performance.listen((note) => now() < seconds && loudest.set(note, 0));
+  for (
+    let part = 0;
+    performance.update < 0 || now() < seconds + 1;
+    part = performance.frameOver ? 0 : part + 1
+  ) {
     performance.step();
-    for (const { note, playhead, gains } of stage.pool.sounding) {
+    for (const voice of performance.sounding) {
+      const { note } = voice;
       if (!loudest.has(note)) continue;
-      const gain = Math.abs(gains.left) + Math.abs(gains.right);
+      const { left, right, speed, doubled } = voice.settings[part];
+      const gain = (left + right) / 4096;
       loudest.set(note, Math.max(gain, loudest.get(note)));
-      const block = playhead.read(LONGEST_BLOCK).subarray(0, LONGEST_BLOCK);
-      if (block.some((value) => Math.abs(value) * gain >= 1)) loudest.delete(note);
+      if (!playheads.has(voice)) playheads.set(voice, new Playhead(note.source, note.position));
+      playheads.get(voice).read(BLOCK, speed, doubled);
+      if (
+        kernels()
+          .signal.subarray(0, BLOCK)
+          .some((value) => Math.abs(value) * gain >= 1)
+      )
+        loudest.delete(note);
     }
   }
   return [...loudest].map(([{ voiced, channel }, gain]) => ({
@@ -44,13 +57,13 @@ function unheardNotes(library, sequence, seconds) {
 
 const [root, ...skipped] = process.argv.slice(2);
 const built = await build(root);
-const audio = new ProjectAudio(built);
-const library = new Library(audio);
+const repertoire = driver.open(built);
+const { player } = repertoire;
 const heard = built.assets.sequences
   .filter(({ facts }) => !skipped.includes(facts.name))
   .map((asset) => {
-    const sequence = audio.sequenceOf(asset);
-    const { notes, seconds, endless, messages } = analyze(library, sequence);
+    const { sequence } = repertoire.sequence(asset.facts.name);
+    const { notes, seconds, endless, messages } = analyze(player, sequence);
     const from = notes[0]?.start ?? 0;
     const span = { from, to: Math.min(seconds, from + MIXED_SECONDS), fade: 0 };
     return {
@@ -58,8 +71,8 @@ const heard = built.assets.sequences
       notes: notes.length,
       endless,
       warnings: messages.filter(({ severity }) => severity !== 'note').map(({ message }) => message),
-      peak: mixDown(new Renderer(library, sequence), span).peak,
-      unheard: unheardNotes(library, sequence, seconds),
+      peak: mixDown(new Renderer(player, sequence), span).peak,
+      unheard: unheardNotes(player, sequence, seconds),
     };
   });
 console.log(JSON.stringify(heard));
