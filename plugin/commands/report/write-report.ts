@@ -9,8 +9,6 @@ import { withLock } from '../../build/lock';
 import { codeStamp } from '../../build/setup';
 import { Tracker } from '../../build/tracker';
 import { GAMES } from '../../games';
-import { budgets } from '../../games/zelda/budgets/picture';
-import { reporter } from '../../games/zelda/report/inventory';
 import type { Describe } from '../../games/reporter';
 import { MOST_MESSAGES } from '../../report/limits';
 import type { Report } from '../../report/model';
@@ -45,7 +43,7 @@ async function update(job: ReportJob, cachePath: string, onProgress?: OnProgress
   const stored = readDetails(cachePath, (loadedCode ??= codeStamp()));
   const tracker = new Tracker(root, stored.marks);
   const folder = new ReportFolder(reportDirOf(root, project.buildDir));
-  const collector = new Collector(reporter, project, assets, tracker);
+  const collector = new Collector(game.reporter(), project, assets, tracker);
   const cache = new DetailCache(stored, folder, collector.stateOf);
 
   const { banks, fonts, sequences, specs } = collector.inventory;
@@ -66,7 +64,7 @@ async function update(job: ReportJob, cachePath: string, onProgress?: OnProgress
     title: game.title,
     version: project.version,
     messages: job.diagnostics.slice(-MOST_MESSAGES),
-    memory: budgets.picture(assets, project),
+    memory: game.budgets().picture(assets, project),
     specs,
     samples: await each(collector.samples),
     banks: await each(banks),

@@ -22,6 +22,10 @@ export const SOUNDFONT = declare({
       type: 'list',
       description: "The MIDI keys to take from the SF2's drum kit, as in 36,38,42-46. Default: all.",
     },
+    song: {
+      type: 'string',
+      description: 'A MIDI file. The instruments and drums that it plays are taken from the SF2.',
+    },
     bank: {
       type: 'word',
       description: 'An existing bank for its samples, by name or index. Default: a new one, NAMEBank.',

@@ -5,7 +5,7 @@ import { envelopeOf } from './envelope';
 import { featuresLost } from './losses';
 import { type Names, type Parts, titleOf } from './parts';
 import type { Preset } from './presets';
-import type { Region } from './regions';
+import { type Region, rootAt } from './regions';
 import { centreOf, chooseSplits, isPlayable, type KeyCounts, type Split } from './splits';
 
 /** The highest key of a piano. Above it, nobody needs telling that notes are out of reach. */
@@ -30,7 +30,7 @@ export function toInstrument(preset: Preset, regions: Region[], parts: Parts, pl
     const key = centreOf(region);
     // An instrument has one envelope, so its quieter samples are made quieter themselves.
     const decibels = Math.round(region.lead.decibels - loudest);
-    const root = key - region.lead.semitonesAt(key);
+    const root = rootAt(region, key);
     return { low, high, root, recording: parts.record(region, root, decibels) };
   });
   const { region: middle } = splits.find(({ high }) => high >= MIDI_C4) ?? splits[0];
@@ -54,7 +54,7 @@ export function toInstrument(preset: Preset, regions: Region[], parts: Parts, pl
 
 function toDrum({ low, high, region }: Split, parts: Parts, names: Names): FontDrum {
   const { lead, voices } = region;
-  const root = low - lead.semitonesAt(low);
+  const root = rootAt(region, low);
   return {
     name: names.take(titleOf(region).toUpperCase()),
     low,

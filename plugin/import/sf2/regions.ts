@@ -91,6 +91,21 @@ export interface Region {
   voices: Voice[];
 }
 
+/** Layers of one sample that are this close, in semitones, are heard as one thick note between them. */
+const DETUNED_WITHIN = 0.5;
+
+/** The key that would play a region's sample at the speed of its recording, going by how `key` plays it. */
+export function rootAt({ lead, voices }: Region, key: number): number {
+  const alike = voices.filter(
+    (voice) =>
+      voice.sample === lead.sample &&
+      Math.abs(voice.semitonesAt(key) - lead.semitonesAt(key)) < DETUNED_WITHIN,
+  );
+  const sum = (value: (voice: Voice) => number) =>
+    alike.reduce((total, voice) => total + value(voice) * 10 ** ((lead.decibels - voice.decibels) / 10), 0);
+  return key - sum((voice) => voice.semitonesAt(key)) / sum(() => 1);
+}
+
 function canMix(a: Voice, b: Voice, key: number): boolean {
   const [first, second] = [a, b].map(({ span: { loop } }) => loop && loop.end - loop.start);
   return (

@@ -1,4 +1,5 @@
 import { Fault, type Log, type Place } from '../../support/diagnostics';
+import type { Song } from '../song/song';
 import { choosePresets, describePreset, findProgram, isKit, type Preset } from './presets';
 import type { KeyCounts } from './splits';
 
@@ -8,6 +9,16 @@ const TOP_KEY = 127;
 export interface PlayedNote {
   program: number | undefined;
   key: number;
+}
+
+/** The notes that General MIDI has a sound for. */
+export function notesOf({ parts }: Song): PlayedNote[] {
+  return parts
+    .flatMap(({ notes }) => notes)
+    .flatMap(({ sound, key }): PlayedNote[] => {
+      if ('drum' in sound) return [{ program: undefined, key: sound.drum }];
+      return 'program' in sound ? [{ program: sound.program, key: Math.round(key) }] : [];
+    });
 }
 
 /** What to take from a file. With none of these, a small file is taken whole. */

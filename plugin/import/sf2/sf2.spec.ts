@@ -165,6 +165,12 @@ describe('importSf2', () => {
     expect(built.log.items).toEqual([]);
   });
 
+  it('tunes a sample that is layered sharp and flat to the middle', () => {
+    const sample = sine('A', 69);
+    const { font } = run(solo({ sample, fineTune: 14 }, { sample, fineTune: -10 }));
+    expect(font.instruments[0].mid).toEqual({ sample: 'A', fineTune: 2 });
+  });
+
   it('gives an older fork, which has no fine tuning, the note and the cents in the XML', () => {
     const file = solo({ sample: sine('A', 69), fineTune: 30 });
     const { font } = run(file, { smplNotes: 'ignored', fineTuning: 'ignored' });

@@ -1,5 +1,6 @@
 import type { SoundfontOptions } from '../../../../config/options/soundfont';
-import { Fault, plural } from '../../../../support/diagnostics';
+import { Fault, Log, plural } from '../../../../support/diagnostics';
+import { notesOf } from '../../../../import/sf2/selection';
 import type { FontFacts } from '../../fonts/facts';
 import { addRecordings, createBank, findBank, storedAs } from '../banks';
 import { type Decomp, required } from '../../../scaffolding/decomp';
@@ -10,11 +11,15 @@ import { starterContent } from '../starter/content';
 import { FONT_LIMITS, fontContentOf } from './described';
 import { importFolder } from './folder';
 
-const listOf = (values: SoundfontOptions['presets']) => [values ?? []].flat().map(String);
+const listOf = (values: SoundfontOptions['presets' | 'song']) => [values ?? []].flat().map(String);
 
-function importFile(decomp: Decomp, from: string, { presets, drums }: SoundfontOptions): FontContent {
+function importFile(decomp: Decomp, from: string, { presets, drums, song }: SoundfontOptions): FontContent {
   const { importSf2 } = require('../../../../import/sf2/sf2') as typeof import('../../../../import/sf2/sf2');
-  const options = { presets: listOf(presets), drums: listOf(drums), limits: FONT_LIMITS };
+  const readers = () => require('../../../../import/readers') as typeof import('../../../../import/readers');
+  // What a song loses on its own way in is for the generator that imports it to say.
+  const played =
+    song === undefined ? undefined : notesOf(readers().readSong(decomp.inputs.read(song), new Log()));
+  const options = { presets: listOf(presets), drums: listOf(drums), played, limits: FONT_LIMITS };
   const font = required(importSf2(decomp.inputs.read(from), options, decomp.log));
   return fontContentOf(font, decomp.project);
 }
@@ -23,7 +28,7 @@ async function gatherContent(decomp: Decomp, options: SoundfontOptions): Promise
   const { from } = options;
   const files = from ? decomp.inputs.list(from) : undefined;
   if (from && !files) return importFile(decomp, from, options);
-  const misplaced = (['presets', 'drums'] as const).find((name) => listOf(options[name]).length > 0);
+  const misplaced = (['presets', 'drums', 'song'] as const).find((name) => listOf(options[name]).length > 0);
   if (misplaced) throw new Fault('option-invalid', `--${misplaced} needs --from to name an SF2 file`);
   return from && files ? importFolder(decomp, from, files) : starterContent(decomp.project.baseNotes);
 }
