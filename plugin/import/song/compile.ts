@@ -130,7 +130,7 @@ export function compileSong(song: Song, target: SongTarget, options: SongOptions
     ? thinToFit(whole, tracks, Math.min(room, limits.largestSequence), scripts)
     : whole;
 
-  const remedy = `${options.thin ? '' : 'pass --thin to merge near velocities and lengths, '}shorten the song with a loop, or quantise its timing so that its repeats fold`;
+  const remedy = `${options.thin ? 'thinning cannot make it fit: ' : 'pass --thin to merge near velocities and lengths, '}shorten the song with a loop, or quantise its timing so that its repeats fold`;
   if (size > limits.largestSequence) {
     const message = `the song takes ${hex(size)} bytes, and a sequence can address ${hex(limits.largestSequence)}`;
     throw remarks.fault('unsupported', message, { hint: remedy });

@@ -71,7 +71,7 @@ class Pass {
         this.owners.push(block);
       }
     }
-    this.symbols = Int32Array.from(this.pieces, (piece, at) => (piece ? symbolOf(piece) : -1 - at));
+    this.symbols = new Int32Array(this.pieces.map((piece, at) => (piece ? symbolOf(piece) : -1 - at)));
     this.taken = new Uint8Array(this.pieces.length);
   }
 
@@ -173,14 +173,18 @@ class Pass {
 
 /** Rewrites lists of steps, all of one section, with loops and shared calls that the engine's stack can hold. */
 export function fold(lists: Step[][], stackDepth: number): Piece[][] {
-  const roots = lists.map((pieces): Block => ({ pieces, depth: 0, inner: new Set() }));
-  const blocks = [...roots];
-  const symbols = new Map<Piece | string, number>();
-  const symbolOf = (piece: Piece) => {
-    const key = 'block' in piece ? piece : stepKey(piece);
-    if (!symbols.has(key)) symbols.set(key, symbols.size);
-    return symbols.get(key) ?? 0;
+  const symbols = new Map<Piece, number>();
+  // Equal steps become one object, so that no pass has to compare them again.
+  const steps = new Map<string, Step>();
+  const shared = (step: Step) => {
+    const key = stepKey(step);
+    const known = steps.get(key);
+    if (!known) steps.set(key, step);
+    return known ?? step;
   };
+  const roots = lists.map((list): Block => ({ pieces: list.map(shared), depth: 0, inner: new Set() }));
+  const blocks = [...roots];
+  const symbolOf = (piece: Piece) => symbols.get(piece) ?? symbols.set(piece, symbols.size).size - 1;
   let passes = 0;
   for (const longRunsOnly of [true, false]) {
     while (passes++ < MOST_PASSES && new Pass(blocks, symbolOf, stackDepth).run(longRunsOnly));

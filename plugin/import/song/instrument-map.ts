@@ -32,6 +32,8 @@ export class InstrumentMap {
   /** What plays in place of each sound that the font lacks, by words such as "program 33". */
   readonly standIns = new Map<string, FontSound>();
   private readonly found = new Map<string, FontSound | undefined>();
+  /** The same by program or key, which is quicker to ask for each note. */
+  private readonly members: (FontSound | undefined)[] = [];
   /** By number, or by name in lower case. */
   private readonly chosen = new Map<number | string, FontSound>();
   private readonly asked = new Set<number | string>();
@@ -61,10 +63,14 @@ export class InstrumentMap {
 
   /** For a General MIDI program or drum key. */
   byMember(member: number): FontSound | undefined {
-    return this.lookUp(this.kind === 'drums' ? 'drum key' : 'program', member, () => {
-      const found = this.nearestTo(member);
-      return found?.member === member ? { own: found.sound } : { standIn: found?.sound };
-    });
+    return (this.members[member] ??= this.lookUp(
+      this.kind === 'drums' ? 'drum key' : 'program',
+      member,
+      () => {
+        const found = this.nearestTo(member);
+        return found?.member === member ? { own: found.sound } : { standIn: found?.sound };
+      },
+    ));
   }
 
   bySlot(slot: number): FontSound | undefined {

@@ -75,9 +75,10 @@ export function layerScript(
   const firstInLoop = loop && phrases.find(({ note }) => note.start >= loop.start)?.note;
   const end = firstInLoop ? firstInLoop.start + loop.end - loop.start : phrases[phrases.length - 1].note.end;
   // A drum rings on past the loop's end, but only until the layer's next round.
-  const all = phrases.flatMap(({ note, segments }) =>
-    segments.filter(({ start }) => start < end).map((segment) => ({ note, segment })),
-  );
+  const all: { note: ScoredNote; segment: Segment }[] = [];
+  for (const { note, segments } of phrases) {
+    for (const segment of segments) if (segment.start < end) all.push({ note, segment });
+  }
   const pitches = all.map(({ note, segment }) => note.drum?.slot ?? midiToEngine(segment.key));
   const shifts = transpositions(pitches);
   const first = all.findIndex(({ note }) => note === firstInLoop);
@@ -109,7 +110,8 @@ export function layerScript(
   steps.push(...waits(target, 'layer', all[0].note.start));
   all.forEach(({ note, segment }, index) => {
     if (index === first) steps = script.repeat = [];
-    const [isFirst, isLast] = [all[index - 1]?.note !== note, all[index + 1]?.note !== note];
+    const isFirst = index === 0 || all[index - 1].note !== note;
+    const isLast = all[index + 1]?.note !== note;
     // Without legato, the engine lets a note go before it reads the step that would choke it.
     const choke = note.choked ? spell.choke?.() : undefined;
     const isLegato = !(isFirst && isLast) || choke !== undefined;

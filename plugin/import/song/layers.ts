@@ -23,6 +23,7 @@ const DRUM_LAYERS: Record<string, number> = {
   shaker: 0,
 };
 const CYMBAL_LAYER = 3;
+const LAYER_OF_KEY = Array.from({ length: 128 }, (_, key) => DRUM_LAYERS[familyOf(DRUM_FAMILIES, key) ?? '']);
 
 /** Orders notes that start together by how much they would be missed: the outer voices, then the loudest. */
 function byImportance(chord: ScoredNote[]): ScoredNote[] {
@@ -44,7 +45,7 @@ function leastMissed(busy: ScoredNote[][], tick: number): ScoredNote[] {
 
 /** The layer that a note keeps to, if it has one. */
 function homeOf({ written, drum, key }: ScoredNote): number | undefined {
-  return written.voice ?? (drum && (DRUM_LAYERS[familyOf(DRUM_FAMILIES, key) ?? ''] ?? CYMBAL_LAYER));
+  return written.voice ?? (drum && (LAYER_OF_KEY[key] ?? CYMBAL_LAYER));
 }
 
 function place(chord: ScoredNote[], { layers, cut }: Arrangement): void {

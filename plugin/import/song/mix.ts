@@ -1,46 +1,45 @@
 import { FULL } from './limits';
-import type { ScoredNote, Track } from './model';
+import type { Track } from './model';
 import { INITIAL_LEVELS } from './song';
 
 /** The power of the loudest chord, as the amplitude of one note, that leaves room for peaks and sound effects. */
 const LOUDEST_CHORD = 0.6;
+/** A drum has died away after this many ticks, long before its layer lets go of it. */
+const DRUM_TICKS = 12;
 
-/** The greatest sum of `weightOf` over notes that sound together. */
-function peak(notes: ScoredNote[], weightOf: (note: ScoredNote) => number): number {
-  const edges = notes.flatMap((note) => {
-    // A drum has died away long before its layer lets go of it.
-    const end = note.drum ? Math.min(note.end, note.start + 12) : note.end;
-    return [
-      { tick: note.start, weight: weightOf(note) },
-      { tick: end, weight: -weightOf(note) },
-    ];
-  });
-  let [sum, most] = [0, 0];
-  for (const { weight } of edges.sort((a, b) => a.tick - b.tick || a.weight - b.weight)) {
-    most = Math.max(most, (sum += weight));
+/** The greatest sum of weights over notes that sound together. `weigh` gives those of a track's notes. */
+function peak(tracks: Track[], weigh: (track: Track) => number[]): number {
+  const last = Math.max(
+    ...tracks.flatMap(({ layers }) => layers.map((notes) => notes[notes.length - 1].end)),
+  );
+  const rises = new Float64Array(last + 1);
+  for (const track of tracks) {
+    const weights = weigh(track);
+    track.notes.forEach(({ start, end, drum }, index) => {
+      rises[start] += weights[index];
+      rises[drum ? Math.min(end, start + DRUM_TICKS) : end] -= weights[index];
+    });
   }
+  let [sum, most] = [0, 0];
+  for (let tick = 0; tick < last; tick++) most = Math.max(most, (sum += rises[tick]));
   return most;
 }
 
 export function peakVoices(tracks: Track[]): number {
-  return peak(
-    tracks.flatMap(({ notes }) => notes),
-    () => 1,
-  );
+  return peak(tracks, ({ notes }) => notes.map(() => 1));
+}
+
+function powersOf({ notes, changes }: Track): number[] {
+  const levels = { ...INITIAL_LEVELS };
+  let next = 0;
+  return notes.map(({ start, velocity }) => {
+    for (; changes[next]?.tick <= start; next++) levels[changes[next].level] = changes[next].value;
+    return ((levels.volume * levels.expression * velocity) / FULL ** 3) ** 4;
+  });
 }
 
 /** A volume for the whole sequence at which its loudest chord does not clip. */
 export function fittingVolume(tracks: Track[]): number {
-  const powers = new Map<ScoredNote, number>();
-  for (const { notes, changes } of tracks) {
-    const levels = { ...INITIAL_LEVELS };
-    let next = 0;
-    for (const note of notes) {
-      const gain = () => (levels.volume / FULL) * (levels.expression / FULL);
-      for (; changes[next]?.tick <= note.start; next++) levels[changes[next].level] = changes[next].value;
-      powers.set(note, (gain() * (note.velocity / FULL)) ** 4);
-    }
-  }
-  const amplitude = Math.sqrt(peak([...powers.keys()], (note) => powers.get(note) ?? 0));
+  const amplitude = Math.sqrt(peak(tracks, powersOf));
   return Math.min(FULL, Math.round(FULL * Math.sqrt(LOUDEST_CHORD / amplitude)));
 }

@@ -45,11 +45,14 @@ export function findRepeats(symbols: Int32Array): Repeat[] {
 export function findRuns(symbols: Int32Array): Run[] {
   const runs: Run[] = [];
   for (let length = 1; length <= LONGEST_PERIOD; length++) {
-    for (let start = 0; start + 2 * length <= symbols.length;) {
-      let end = start;
-      while (symbols[end] === symbols[end + length]) end++;
-      if (end - start >= length) runs.push({ start, length, count: Math.floor((end - start) / length) + 1 });
-      start = end + 1;
+    // A run has `length` symbols in a row that come again `length` later, so one in every `length` is tried.
+    for (let probe = length - 1; probe + length < symbols.length; probe += length) {
+      if (symbols[probe] !== symbols[probe + length]) continue;
+      let start = probe;
+      while (start > 0 && symbols[start - 1] === symbols[start - 1 + length]) start--;
+      while (probe + length < symbols.length && symbols[probe] === symbols[probe + length]) probe++;
+      if (probe - start >= length)
+        runs.push({ start, length, count: Math.floor((probe - start) / length) + 1 });
     }
   }
   return runs;

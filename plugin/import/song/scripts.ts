@@ -5,7 +5,7 @@ import { layerScript, type LayerDuties, type Phrase } from './layer-script';
 import { FULL, MOST_STEPS } from './limits';
 import { clamp, type Form, type ScoredNote, type Track } from './model';
 import { commentText, partName, type Remarks } from './remarks';
-import { segmentsOf, type Tolerance } from './segments';
+import { segmentsOf, type Segment, type Tolerance } from './segments';
 import type { Change, Song } from './song';
 import type { SongTarget } from './target';
 import { wholeTempos } from './tempo';
@@ -30,14 +30,16 @@ function firstClash(notes: readonly ScoredNote[]): ScoredNote | undefined {
 }
 
 /** The channel makes a setting if it can, since it does so once for all its layers. */
-function dutiesOf({ notes }: Track, phrases: Phrase[], { spell }: SongTarget): LayerDuties {
+function dutiesOf({ notes }: Track, layers: Phrase[][], { spell }: SongTarget): LayerDuties {
   // A drum leaves its envelope in the layer, and only the layer's own choice of instrument replaces that.
   const isMixed = notes.some(({ drum }) => drum) && notes.some(({ drum }) => !drum);
   const needsPatch = isMixed || notes.some(({ patch }) => patch.envelope) || firstClash(notes) !== undefined;
+  const any = (test: (segment: Segment) => boolean) =>
+    layers.some((phrases) => phrases.some(({ segments }) => segments.some(test)));
   return {
     patch: needsPatch && spell.layerPatch !== undefined,
-    detune: phrases.some(({ segments }) => segments.some(({ detune }) => detune !== 0)),
-    pan: phrases.some(({ segments }) => segments.some(({ pan }) => pan !== undefined)),
+    detune: any(({ detune }) => detune !== 0),
+    pan: any(({ pan }) => pan !== undefined),
   };
 }
 
@@ -73,9 +75,10 @@ export function writeScripts(tracks: Track[], options: ScriptOptions): ScriptWri
   const plans = tracks.map((track) => {
     const onOutOfReach = (note: ScoredNote) =>
       remarks.approximateNote(track, note, "a note slides beyond the engine's reach, and stops there");
+    const segmenting = { clock, limits, tolerance, onOutOfReach };
     const layers = track.layers.map((notes) =>
       notes.map((note): Phrase => {
-        const segments = segmentsOf(note, { clock, limits, tolerance, onOutOfReach });
+        const segments = segmentsOf(note, segmenting);
         steps += segments.length;
         if (steps > MOST_STEPS)
           throw remarks.fault(
@@ -85,7 +88,7 @@ export function writeScripts(tracks: Track[], options: ScriptOptions): ScriptWri
         return { note, segments };
       }),
     );
-    const duties = dutiesOf(track, layers.flat(), target);
+    const duties = dutiesOf(track, layers, target);
     const clash = duties.patch ? undefined : firstClash(track.notes);
     if (clash) {
       remarks.approximateNote(

@@ -156,19 +156,22 @@ function curveSegments(note: ScoredNote, end: number, options: SegmentOptions): 
   return segments;
 }
 
+function plainSegment({ start, key, velocity, written }: ScoredNote): Segment {
+  const whole = Math.round(key);
+  return { start, key: whole, detune: key - whole, velocity: Math.round(velocity), pan: written.pan };
+}
+
 /** The segments of a note and of its slurs. Each lasts until the next, and the last until the note's end. */
 export function segmentsOf(note: ScoredNote, options: SegmentOptions): Segment[] {
+  if (!note.slurs && !note.written.pitches && !note.written.volumes) return [plainSegment(note)];
   const segments: Segment[] = [];
   const members = [note, ...(note.slurs ?? [])];
   members.forEach((member, index) => {
-    const { written, start, velocity } = member;
+    const { written, start } = member;
     const end = Math.min(note.end, members[index + 1]?.start ?? note.end);
     if (start >= end) return;
-    const key = Math.round(member.key);
     const own =
-      written.pitches || written.volumes
-        ? curveSegments(member, end, options)
-        : [{ start, key, detune: member.key - key, velocity: Math.round(velocity), pan: written.pan }];
+      written.pitches || written.volumes ? curveSegments(member, end, options) : [plainSegment(member)];
     own.forEach((segment, i) => {
       segments.push(segment);
       const { longestDelay } = options.limits;
