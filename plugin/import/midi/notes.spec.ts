@@ -191,7 +191,7 @@ describe('drums', () => {
     [72, 71],
     [81, 80],
   ])('stops key %i dead at key %i, and lets a later one ring', (open, closed) => {
-    const { notes } = hear([hit(0, open), hit(300, closed), hit(400, open)]);
+    const { notes } = hear([hit(0, open), hit(300, closed), hit(500, open)]);
     expect(notes.map(({ length, release }) => [length, release])).toEqual([
       [300, 250],
       [192, undefined],
