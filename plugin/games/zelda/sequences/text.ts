@@ -27,11 +27,6 @@ export function slotOperand(macro: string, slot: number, operand: number): strin
   return slot === operand ? macro : `(${macro} ${slot > operand ? '-' : '+'} ${Math.abs(slot - operand)})`;
 }
 
-/** Text from a user's file, made safe for a `//` comment: one line of plain characters that splices no other. */
-export function commentText(text: string): string {
-  return text.replace(/[^\p{L}\p{N}!#$%&()+,.:;<=>@[\]^_{|}~'-]+/gu, ' ').trim();
-}
-
 /** A whole source file around the lines of its sections. */
 export function sequenceText(
   name: string,
