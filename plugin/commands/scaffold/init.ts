@@ -10,6 +10,7 @@ import { insertLines } from '../../games/scaffolding/text';
 import { Fault } from '../../support/diagnostics';
 import { configOf, configuredFolders, namedFolder, nearestFolder } from './locate';
 import { openDecomp, runIn } from './run';
+import { exemptFromDefaults } from './target-defaults';
 import { ignore, PLUGIN, registerPlugin } from './workspace';
 
 const adoptionOf = (game: Game): Adoption => game.scaffold().adoption(game);
@@ -98,6 +99,7 @@ async function setUp(folder: Folder, report: Report, options: InitOptions): Prom
 
   const workspace = new Folder(folder.tree, '.');
   registerPlugin(workspace);
+  exemptFromDefaults(workspace);
   ignoreGenerated(decomp, workspace);
 
   if (decomp.has('Makefile') && !options.skipMakefile)

@@ -23,7 +23,7 @@ import { type Integer, isAddress, type Value } from './values';
 export type Handler = (assembler: Assembler, statement: Statement) => void;
 
 /** What the assembler is told of a game's instructions, of which it knows nothing itself. */
-export interface Dialect {
+export interface Builtins {
   directives: Record<string, Handler>;
   /** A faster way to do just what a macro does, given the other macros as they now stand. */
   shortcut(macro: TextMacro, assembler: Assembler): Handler | undefined;
@@ -38,7 +38,7 @@ export interface AssemblerOptions {
   /** Where `.include` and `.incbin` look. */
   folders: readonly string[];
   sourceMap: boolean;
-  dialect: Dialect;
+  builtins: Builtins;
 }
 
 const directives = new Map<string, Handler>(
@@ -170,9 +170,9 @@ export class Assembler {
     const key = name.toLowerCase();
     const macro = this.macrosByName.get(key);
     if (!macro)
-      handler = directives.get(key) ?? (key[0] === '.' ? this.options.dialect.directives[key] : undefined);
+      handler = directives.get(key) ?? (key[0] === '.' ? this.options.builtins.directives[key] : undefined);
     else if ('run' in macro) handler = macro.run;
-    else handler = this.options.dialect.shortcut(macro, this) ?? ((_, call) => this.blocks.call(macro, call));
+    else handler = this.options.builtins.shortcut(macro, this) ?? ((_, call) => this.blocks.call(macro, call));
     if (handler) this.handlers.set(name, handler);
     return handler;
   }
@@ -198,7 +198,7 @@ export class Assembler {
       if (mark === EQUALS) return assign(this, next, after);
       if (mark !== COLON) {
         const handler = this.handlerOf(name);
-        return handler ? handler(this, next) : this.options.dialect.unknown(this, next, this.suggest(name));
+        return handler ? handler(this, next) : this.options.builtins.unknown(this, next, this.suggest(name));
       }
       const range = { from, to };
       this.attempt(next, () => this.defineLabel(name, next, range));

@@ -1,5 +1,7 @@
 import fc from 'fast-check';
-import { bytesOf } from '../../../games/zelda/sequences/testing/assemble';
+import { assembleBare } from '../testing/bare';
+
+const bytesOf = (text) => assembleBare(text).output.current.bytes.finish();
 
 const wrap = (value) => BigInt.asIntN(64, value);
 const flag = (holds) => (holds ? -1n : 0n);

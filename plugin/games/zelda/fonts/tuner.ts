@@ -18,6 +18,9 @@ import { computeTuning, HIGHEST_SPEED, NOTE_SPEEDS, TOP_NOTE } from './tuning';
  */
 export const RETAIL_ODDITY = { nearest: 0x3e7319df, actual: 0x3e7319e3 };
 
+/** The lowest MIDI note that the engine has. Those below it wrap round to the top of its range. */
+const LOWEST_ROOT = 10;
+
 const scratch = new DataView(new ArrayBuffer(4));
 
 function bitsOf(value: number): number {
@@ -27,6 +30,8 @@ function bitsOf(value: number): number {
 
 /** Finds the tuning of each use of a sample. */
 export class Tuner {
+  private readonly doubted = new Set<string>();
+
   constructor(
     private readonly samples: ReadonlyMap<string, LoadedSample>,
     private readonly context: CompileContext,
@@ -46,6 +51,7 @@ export class Tuner {
     const pitch = this.pitchOf(use);
     const tuning = computeTuning(pitch, this.context.baseNotes, semitones);
     if (!(tuning > 0 && tuning < Infinity)) this.complain(use, pitch.sampleRate, zone);
+    else if (zone) this.checkRootNote(use);
 
     // The original passes a tuning to the C compiler with 22 decimals, which loses digits of a tiny one.
     const bits = bitsOf(tuning < 1e-12 ? Number(tuning.toFixed(22)) : tuning);
@@ -63,6 +69,19 @@ export class Tuner {
     let note = TOP_NOTE;
     while (note > 0 && speedAt(note) > HIGHEST_SPEED) note--;
     return note;
+  }
+
+  /** Sound editors write 0 for a root note that nobody has set. A `BaseNote` in the XML is taken as meant. */
+  private checkRootNote(use: TunedSample): void {
+    const { declared, sound } = lookUp(this.samples, use.sample);
+    const { baseNote } = sound;
+    if (baseNote === undefined || (use.baseNote ?? declared.baseNote) !== undefined) return;
+    if (baseNote >= LOWEST_ROOT || this.doubted.has(use.sample)) return;
+    this.doubted.add(use.sample);
+    const message = `the file of ${use.sample} has MIDI note ${baseNote} as its root, which is below hearing, so it plays octaves out of tune`;
+    this.complaints.warn('tuning-absurd', message, this.source.place(declared, 'name'), () => ({
+      hint: 'set "rootNote" in a rule for the file in audio.yml, or give this <Sample> a BaseNote',
+    }));
   }
 
   private complain(use: TunedSample, rate: number, zone: Zone = 'mid'): void {

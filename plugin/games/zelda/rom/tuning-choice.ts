@@ -9,7 +9,7 @@ import { type FullPitch, MIDDLE_C, type TuningSearch } from './tuning-search';
 
 /** The first of these that a choice has counts. The six highest count only above `LOW_RATE`. */
 // prettier-ignore
-const NOTE_WEIGHTS = {
+export const NOTE_WEIGHTS = {
   C4: 10000, C2: 9500, D3: 8500, D4: 8000, C3: 4000, C5: 4000, D0: 3500, A9: 3000, A3: 2750, C6: 2750, C8: 2500,
   C1: 2500, A4: 2500, A0: 2250, B0: 2250, AF9: 2000, AF0: 2000, G3: 2000, GF4: 100, F9: 50, F3: 25, C0: 50,
   BF2: 30, B3: 25, BF1: 25, E2: 20, F6: 15, GF2: 10, BF3: 1, AF2: 1,
@@ -19,7 +19,7 @@ const HEAVIEST_AT_LOW_RATE = 3500;
 /** The extractors of forks with mirrored base notes weigh only these. */
 const MIRRORED_NOTES = ['C4', 'C2', 'D3', 'D4', 'G3', 'F3', 'C0', 'BF2', 'B3', 'BF1', 'E2', 'F6', 'GF2'];
 // prettier-ignore
-const RATE_WEIGHTS: Record<number, number> = {
+export const RATE_WEIGHTS: Record<number, number> = {
   32000: 200, 16000: 100, 24000: 50, 22050: 30, 20000: 28, 44100: 25, 12000: 15, 8000: 10, 15950: 5, 20050: 5, 31800: 5,
 };
 

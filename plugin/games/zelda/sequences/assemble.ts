@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import type { GameName } from '../../names';
 import type { FileReader, Log, SourceFile } from '../../../support/diagnostics';
 import { Assembler } from '../../../audio/asm/assembler/assembler';
-import { dialectOf, SEQUENCE_TABLE } from '../dialect/header/dialect';
+import { builtinsOf, SEQUENCE_TABLE } from '../dialect/header/dialect';
 import { encodeSimpleLines } from '../dialect/header/express';
 import { PreludeCache } from '../dialect/header/prelude';
 import { Preprocessor } from '../../../audio/asm/preprocessor/preprocessor';
@@ -54,8 +54,8 @@ function assemble(
   );
   const { reader } = cache;
   const folders = ['.', ...options.assemblerIncludeDirs, posix.dirname(file.path)];
-  const dialect = dialectOf(game);
-  const assembler = new Assembler({ reader, folders, sourceMap, dialect }, messages);
+  const builtins = builtinsOf(game);
+  const assembler = new Assembler({ reader, folders, sourceMap, builtins }, messages);
   const preprocessor: Preprocessor = new Preprocessor({ reader, defines, includeDirs }, messages, {
     line: (line) => assembler.line(line),
     shortcut: (cursor, definitions) => encodeSimpleLines(assembler, cursor, definitions),
@@ -69,7 +69,7 @@ function assemble(
     () => preprocessor.definitions.names(),
     preprocessor.lacksInclude || assembler.files.missing,
   );
-  return productOf(assembler, file, dialect.forked);
+  return productOf(assembler, file, builtins.forked);
 }
 
 /** Assembles a `.seq` file as the C preprocessor and GNU as would. */

@@ -28,6 +28,30 @@ const PERMANENT = 'CACHE_LOAD_PERMANENT';
 /** Each game has one unused font that was made from bank 2, and whose row leads to pointer 1 all the same. */
 const RETAIL_STRAY_FONT: Record<GameName, number> = { oot: 37, mm: 40 };
 
+/** The sequence numbers that a game gives another meaning, and the retail song that has one all the same. */
+const RESERVED_ROWS: Partial<Record<GameName, Record<number, { meaning: string; retail?: string }>>> = {
+  oot: {
+    0x7f: { meaning: 'NA_BGM_NO_MUSIC, so a scene that names it plays no song' },
+    0x80: { meaning: 'NA_BGM_NATURE_SFX_RAIN, which the weather code uses to mark rain' },
+    0xff: { meaning: 'the low byte of NA_BGM_DISABLED, which the game takes for no song at all' },
+  },
+  mm: {
+    0x7f: { meaning: 'NA_BGM_NO_MUSIC, so a scene that names it plays no song', retail: 'Sequence_127' },
+    0xff: { meaning: 'the low byte of NA_BGM_DISABLED, which the game takes for no song at all' },
+  },
+};
+
+/** A pointer may stand in such a row, as that is the way to keep a song out of it. */
+function checkReservedRows(entries: readonly SequenceEntry[], game: GameName, log: Log): void {
+  entries.forEach(({ name, pointer, place }, row) => {
+    const reserved = RESERVED_ROWS[game]?.[row];
+    if (!reserved || pointer || name === reserved.retail) return;
+    log.warn('sequence-id-reserved', `${name} is in row ${row}, and that number is ${reserved.meaning}`, place, {
+      hint: 'put a DEFINE_SEQUENCE_PTR row before it, as a placeholder that points to any other song',
+    });
+  });
+}
+
 function checkNames(assets: readonly LinkedAsset['facts'][], log: Log): void {
   const byName = new Map<string, Place>();
   for (const { name, place, namePlace = place } of assets) {
@@ -98,6 +122,7 @@ export function checkProject(
   checkLimit('fonts', 'soundfonts', fonts, project.limits, log);
   checkLimit('sequences', 'rows in the sequence table', built.entries, project.limits, log);
   checkLimit('permanent', `assets marked ${PERMANENT}`, permanent, project.limits, log);
+  checkReservedRows(built.entries, project.game, log);
   for (const font of fonts) checkIndirects(font, banks, project.game, log);
   checkSpec({ Audiotable: built.banks, Audiobank: built.fonts, Audioseq: built.sequences }, project, log);
 }

@@ -3,6 +3,8 @@ export const sequenceCodes = {
     'A conditional, macro, repeat or comment is not closed, or closed without being opened.',
   'branch-range': 'A relative branch cannot reach its label.',
   'directive-misspelt': 'A `#` line is taken as a comment, but looks like a preprocessor directive.',
+  'header-changed':
+    "A macro of the repo's `aseq.h` differs from upstream's, so some checks are off for what uses it.",
   'instruction-section': 'An instruction is in a section that does not have it.',
   'instruction-unknown': 'A statement is no instruction, macro or supported directive.',
   'macro-redefined': 'A macro is defined twice.',

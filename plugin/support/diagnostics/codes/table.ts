@@ -9,6 +9,7 @@ export const tableCodes = {
   'sequence-not-on-disk': 'The sequence table names a sequence that no file defines.',
   'sequence-not-in-table': 'A sequence is not in the sequence table, so the game cannot play it.',
   'sequence-id-clash': 'Two rows of the sequence table have the same id.',
+  'sequence-id-reserved': 'A song is in a row of the table whose number means something else to the game.',
   'sequence-pointer': 'A pointer in the sequence table leads to no sequence, or to another pointer.',
   'sequence-no-font': 'A sequence in the table includes no soundfont.',
   'table-overflow': 'A count or offset does not fit its field in the sequence font table.',

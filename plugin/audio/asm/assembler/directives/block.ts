@@ -32,7 +32,7 @@ const purge: Handler = (assembler, statement) => {
     const name = readName(statement, range);
     const key = name.toLowerCase();
     if (assembler.macros.has(key)) {
-      assembler.options.dialect.checkPurge(key, assembler);
+      assembler.options.builtins.checkPurge(key, assembler);
       assembler.setMacro(key, undefined);
     } else {
       const hint = didYouMean(key, assembler.macros.keys());

@@ -29,10 +29,12 @@ export const patchPoints: string[][] = PATCH_POINTS.map((names) =>
 const FIRST_SHARED_OPCODE = 0xf2;
 const SECTION_PREFIX = { sequence: 'SEQ_', channel: 'CHAN_', layer: 'LAYER_' };
 
+/** Opcodes that have a name but no instruction. This one jumps through a table. */
+const SPARE_OPCODES: Partial<Record<GameName, Constants>> = { mm: [['SEQ_C2', 0xc2]] };
+
 function opcodeConstants(game: GameName): Constants {
   const constants = new Map([['CONTROL_FLOW_FIRST', FIRST_SHARED_OPCODE]]);
-  // This jump through a table has an opcode's name, but no instruction.
-  if (game === 'mm') constants.set('SEQ_C2', 0xc2);
+  for (const [name, opcode] of SPARE_OPCODES[game] ?? []) constants.set(name, opcode);
   for (const { name, opcodes, constant, alias, notes } of instructionsOf(game)) {
     for (const section of codeSections) {
       const opcode = opcodes[section];

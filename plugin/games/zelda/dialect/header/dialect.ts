@@ -1,19 +1,20 @@
+import { GAMES } from '../../..';
 import type { GameName } from '../../../names';
 import { Fault } from '../../../../support/diagnostics';
-import type { Assembler, Dialect } from '../../../../audio/asm/assembler/assembler';
+import type { Assembler, Builtins } from '../../../../audio/asm/assembler/assembler';
+import type { TextMacro } from '../../../../audio/asm/assembler/macros';
 import { locateStatement, nameOf, type Statement } from '../../../../audio/asm/assembler/statement';
 import { instructions } from '../instructions/table';
 import { sections } from '../instructions/types';
 import { Problem, quoted } from '../../../../audio/asm/problem';
 import { nativeMacros, PER_SECTION } from './natives';
-import { stockShortcut } from './stock';
+import { withReachCheck } from './helpers';
+import { changedMacro, stockShortcut } from './stock';
 
 /** The directive by which the built-in header defines every instruction at once. */
 export const DEFINE_INSTRUCTIONS = '.builtin_instructions';
 /** How `aseq.h` includes the table that numbers the sequences. */
 export const SEQUENCE_TABLE = 'tables/sequence_table.h';
-
-const GAME_NAMES: Record<GameName, string> = { oot: 'Ocarina of Time', mm: "Majora's Mask" };
 
 function reportUnknown(
   game: GameName,
@@ -29,10 +30,10 @@ function reportUnknown(
       hint,
     });
   }
-  const owner = instructions.find((row) => row.name === name && row.game !== game)?.game;
+  const owner = nativeMacros(game).has(name.toLowerCase()) ? undefined : instructions.find((row) => row.name === name)?.game;
   const isAlone = statement.text.slice(statement.rest).trim() === '' && !name.startsWith('.');
   const guess = meant ? `did you mean "${meant}"?` : isAlone ? 'a label needs a ":" after it' : undefined;
-  const hint = owner ? `only ${GAME_NAMES[owner]} has it` : guess;
+  const hint = owner ? `only ${GAMES[owner].title} has it` : guess;
   const message = `${quoted(name)} is no ${name.startsWith('.') ? 'supported directive' : 'instruction or macro'}`;
   assembler.error(statement, new Problem('instruction-unknown', message, undefined, { hint }));
   // Without the section or sequence that was meant, the lines after it would all be wrong.
@@ -40,9 +41,9 @@ function reportUnknown(
     assembler.handlerOf(meant)?.(assembler, statement);
 }
 
-function checkPurge(name: string, { macros }: Assembler): void {
+function checkPurge(game: GameName, name: string, { macros }: Assembler): void {
   const isNative = (other: string) => 'run' in (macros.get(other) ?? {});
-  if (!name.startsWith('_') || !nativeMacros('oot').has(name) || ![name, ...PER_SECTION].some(isNative))
+  if (!name.startsWith('_') || !nativeMacros(game).has(name) || ![name, ...PER_SECTION].some(isNative))
     return;
   throw new Problem(
     'sequence-unsupported',
@@ -54,8 +55,17 @@ function checkPurge(name: string, { macros }: Assembler): void {
   );
 }
 
+/** The same for every sequence, so that a build shows it once. */
+function noteChange(assembler: Assembler, { name, definition }: TextMacro): void {
+  const message = `"${name}" is not as upstream has it, so the instructions that use it are assembled as their macros say`;
+  const hint =
+    'they get the bytes of the original tools, even where those misread an expression, and some checks are off for them';
+  assembler.error(definition, new Problem('header-changed', message, undefined, { hint }), 'note');
+}
+
 /** `forked` comes to tell whether an instruction of the table has been run as a text of the same name. */
-export function dialectOf(game: GameName): Dialect & { forked: boolean } {
+export function builtinsOf(game: GameName): Builtins & { forked: boolean } {
+  let noted = false;
   return {
     forked: false,
     directives: {
@@ -68,10 +78,15 @@ export function dialectOf(game: GameName): Dialect & { forked: boolean } {
     },
     shortcut(macro, assembler) {
       const shortcut = stockShortcut(macro, assembler, game);
-      this.forked ||= !shortcut && instructions.some(({ name }) => name === macro.name);
-      return shortcut;
+      if (shortcut) return shortcut;
+      this.forked ||= instructions.some(({ name }) => name === macro.name);
+      const changed = changedMacro(macro);
+      if (!changed) return undefined;
+      if (!noted) noteChange(assembler, changed);
+      noted = true;
+      return changed === macro ? undefined : withReachCheck(macro);
     },
-    checkPurge,
+    checkPurge: (name, assembler) => checkPurge(game, name, assembler),
     unknown: (assembler, statement, meant) => reportUnknown(game, assembler, statement, meant),
   };
 }

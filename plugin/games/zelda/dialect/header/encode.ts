@@ -111,6 +111,14 @@ function finalValue(
   return offset & (most - least);
 }
 
+/** Checks that a label which has just been written, by other means, is within its slot's reach. */
+export function checkReach(assembler: Assembler, statement: Statement, range: Range, slot: Slot): void {
+  const end = assembler.output.here();
+  assembler.deferred.add(statement, range, assembler.evaluate(statement, range), (resolved) => {
+    finalValue(assembler, statement, range, slot, resolved, end);
+  });
+}
+
 /** Writes an operand that has whole bytes to itself. */
 export function writeOperand(assembler: Assembler, statement: Statement, range: Range, slot: Slot): void {
   const { bytes } = assembler.output.current;

@@ -2,6 +2,7 @@ import { memoryReader, sourceFile } from '../../../../support/diagnostics';
 import { assembleText, bytesOf, framed, hexOf, optionsFor } from '../../sequences/testing/assemble';
 import { modeSymbols } from './modes';
 import { checksumOf } from './stock';
+import { listChecksums } from './testing/list-checksums';
 
 const mockStock = new Set();
 const mockAsked = new Set();
@@ -43,6 +44,7 @@ describe("a repo's own aseq.h", () => {
     expect(hexWith(HEADER)).toBe('11 64');
     expect(hexWith(`${HEADER}.macro hush; vol 0; .endm`, 'hush')).toBe('11 00');
     expect(assembleText(framed('pan 1'), withHeader(HEADER)).messages).toMatchObject([
+      { code: 'header-changed' },
       { code: 'instruction-unknown' },
     ]);
   });
@@ -57,7 +59,8 @@ describe("a repo's own aseq.h", () => {
   });
 
   test("raises its errors at the user's line", () => {
-    const [message] = assembleText(framed('  vol 256'), withHeader(HEADER)).messages;
+    const { messages } = assembleText(framed('  vol 256'), withHeader(HEADER));
+    const message = messages.find(({ severity }) => severity === 'error');
     expect(message).toMatchObject({ message: 'too much', place: { file: 'song.seq', line: 3, column: 3 } });
     expect(message.related.map((note) => [note.message, note.place.file])).toEqual([
       ['in macro "vol"', 'include/aseq.h'],
@@ -103,6 +106,40 @@ describe('a macro whose checksum is listed', () => {
   test('runs as text with keyword arguments, or once the sequence replaces what it calls', () => {
     expect(hexWith(HEADER, 'vol level=5')).toBe('11 05');
     expect(hexWith(HEADER, 'vol 1\n.purgem put\n.macro put x; .byte 7; .endm\nvol 1')).toBe('DF 01 07 07');
+  });
+});
+
+describe('a stock branch whose helper a fork has changed', () => {
+  const STOCK = `${HEADER}
+.macro _wr8 byte
+  .byte (\\byte) & 255
+.endm
+.macro _wr_8_rel to
+  _wr8 (\\to - . - 1)
+.endm
+.macro rjump to
+  .byte 0xF4
+  _wr_8_rel \\to
+.endm`;
+  const CHANGED = STOCK.replace('.macro _wr8 byte', '$&\n  harmless = 1');
+  const jump = (header, distance, allow) =>
+    assembleText(framed(`ASEQ_MODE = 1\nrjump far\n.fill ${distance}\nfar: rjump far`), withHeader(header), allow);
+  const codes = ({ messages }) => messages.map(({ severity, code }) => `${severity} ${code}`);
+
+  beforeAll(() => {
+    for (const checksum of listChecksums(STOCK, 'oot')) mockStock.add(checksum);
+  });
+  afterAll(() => mockStock.clear());
+
+  test('gets one note, at the macro that differs', () => {
+    const { result, messages } = jump(CHANGED, 100);
+    expect(hexOf(result.data.slice(0, 2))).toBe('F4 64');
+    expect(messages).toMatchObject([{ code: 'header-changed', place: { lineText: '.macro _wr8 byte' } }]);
+  });
+
+  test('is still checked, and can still be allowed', () => {
+    expect(codes(jump(CHANGED, 300))).toEqual(['note header-changed', 'error branch-range']);
+    expect(hexOf(jump(CHANGED, 300, ['branch-range']).result.data.slice(0, 2))).toBe('F4 2C');
   });
 });
 

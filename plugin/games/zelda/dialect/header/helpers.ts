@@ -1,10 +1,11 @@
 import type { Handler } from '../../../../audio/asm/assembler/assembler';
+import type { TextMacro } from '../../../../audio/asm/assembler/macros';
 import { argumentsOf, isGiven, textOf, wrongCount } from '../../../../audio/asm/assembler/operands';
 import type { Statement } from '../../../../audio/asm/assembler/statement';
 import { address, rel16, rel8, s16, s8, ticks, u16, u8 } from '../instructions/operands';
 import { type Operand, sections } from '../instructions/types';
 import type { Range } from '../../../../audio/asm/problem';
-import { known, type Slot, slotOf, writeOperand } from './encode';
+import { checkReach, known, type Slot, slotOf, writeOperand } from './encode';
 import { currentMode, reportWrongSection } from './modes';
 
 export function exactArguments(statement: Statement, count: number): Range[] {
@@ -77,3 +78,21 @@ export const helpers: Record<string, Handler> = {
   _section_invalid: (assembler, statement) =>
     reportWrongSection(assembler, statement, textOf(statement, exactArguments(statement, 1)[0]), []),
 };
+
+const BRANCHES = new Map([
+  ['_wr_8_rel', slotOf(rel8('any'), 'the value')],
+  ['_wr_16_rel', slotOf(rel16('any'), 'the value')],
+]);
+
+/**
+ * For a macro that writes a relative branch and is as upstream has it, but calls one that is not. It has to run
+ * as text, which checks nothing, so this adds the check.
+ */
+export function withReachCheck(macro: TextMacro): Handler | undefined {
+  const slot = BRANCHES.get(macro.name);
+  if (!slot) return undefined;
+  return (assembler, statement) => {
+    assembler.blocks.call(macro, statement);
+    checkReach(assembler, statement, exactArguments(statement, 1)[0], slot);
+  };
+}

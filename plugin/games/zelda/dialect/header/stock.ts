@@ -27,7 +27,10 @@ export function checksumOf({ name, parameters, body }: TextMacro): string {
 
 /** Whether a macro is stock, for as long as the names that it reaches mean what they did. */
 interface Verdict {
-  game: GameName;
+  natives: ReadonlyMap<string, Macro>;
+  listed: ReadonlySet<string>;
+  /** The first macro on the way that is not as upstream has it. */
+  changed?: TextMacro;
   reached: Map<string, Macro | undefined>;
   shortcut: Handler | undefined;
 }
@@ -39,7 +42,10 @@ const checksums = new WeakMap<TextMacro, string>();
 function isStock(macro: TextMacro, assembler: Assembler, verdict: Verdict): boolean {
   const checksum = checksums.get(macro) ?? checksumOf(macro);
   checksums.set(macro, checksum);
-  if (!stockChecksums(verdict.game).has(checksum)) return false;
+  if (!verdict.listed.has(checksum)) {
+    verdict.changed = macro;
+    return false;
+  }
   return macro.body.every(({ text }) => {
     const from = skipBlanks(text, 0);
     const name = text.slice(from, nameEnd(text, from)).toLowerCase();
@@ -53,8 +59,9 @@ function isStock(macro: TextMacro, assembler: Assembler, verdict: Verdict): bool
 const KEYWORD_ARGUMENT = /[\w.$]\s*=(?!=)/;
 
 function judge(macro: TextMacro, assembler: Assembler, game: GameName): Verdict {
-  const verdict: Verdict = { game, reached: new Map(), shortcut: undefined };
-  const native = nativeMacros(game).get(macro.name.toLowerCase())?.run;
+  const natives = nativeMacros(game);
+  const verdict: Verdict = { natives, listed: stockChecksums(game), reached: new Map(), shortcut: undefined };
+  const native = natives.get(macro.name.toLowerCase())?.run;
   // Run as text, this one leaves the instructions that it resets undefined, as a fork's own sections expect.
   if (!native || macro.name === '_RESET_SECTION' || !isStock(macro, assembler, verdict)) return verdict;
   const shortcut: Handler = (current, statement) => {
@@ -78,9 +85,14 @@ function stillHolds(verdict: Verdict, { macros }: Assembler): boolean {
  */
 export function stockShortcut(macro: TextMacro, assembler: Assembler, game: GameName): Handler | undefined {
   let verdict = verdicts.get(macro);
-  if (verdict?.game !== game || !stillHolds(verdict, assembler)) {
+  if (verdict?.natives !== nativeMacros(game) || !stillHolds(verdict, assembler)) {
     verdicts.set(macro, (verdict = judge(macro, assembler, game)));
   }
   const hasStockModes = modeSymbols.every((name, mode) => assembler.symbols.valueOf(name) === mode);
   return hasStockModes ? verdict.shortcut : undefined;
+}
+
+/** Once `stockShortcut` has found none for a macro that upstream has: the macro whose change is the cause. */
+export function changedMacro(macro: TextMacro): TextMacro | undefined {
+  return verdicts.get(macro)?.changed;
 }
