@@ -12,7 +12,8 @@ import { buildSync } from 'esbuild';
 
 const GAMES = ['oot', 'mm'];
 const PER_LINE = 8;
-const inHeader = (path) => fileURLToPath(new URL(`../plugin/games/zelda/dialect/header/${path}`, import.meta.url));
+const inHeader = (path) =>
+  fileURLToPath(new URL(`../plugin/games/zelda/dialect/header/${path}`, import.meta.url));
 
 function load(entry) {
   const options = { bundle: true, write: false, platform: 'node', packages: 'external', logLevel: 'error' };

@@ -172,7 +172,8 @@ export class Assembler {
     if (!macro)
       handler = directives.get(key) ?? (key[0] === '.' ? this.options.builtins.directives[key] : undefined);
     else if ('run' in macro) handler = macro.run;
-    else handler = this.options.builtins.shortcut(macro, this) ?? ((_, call) => this.blocks.call(macro, call));
+    else
+      handler = this.options.builtins.shortcut(macro, this) ?? ((_, call) => this.blocks.call(macro, call));
     if (handler) this.handlers.set(name, handler);
     return handler;
   }

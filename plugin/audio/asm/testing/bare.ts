@@ -14,10 +14,7 @@ const NO_BUILTINS: Builtins = {
 };
 
 /** Runs a text through an assembler that knows no game, and throws if there is any message. */
-export function assembleBare(
-  text: string,
-  options: Partial<PreprocessOptions> = {},
-): Assembler {
+export function assembleBare(text: string, options: Partial<PreprocessOptions> = {}): Assembler {
   const { reader = memoryReader({}), defines = {}, includeDirs = [] } = options;
   const log = new Log();
   const messages = new Messages(log);

@@ -18,7 +18,7 @@ import { computeTuning, HIGHEST_SPEED, NOTE_SPEEDS, TOP_NOTE } from './tuning';
  */
 export const RETAIL_ODDITY = { nearest: 0x3e7319df, actual: 0x3e7319e3 };
 
-/** The lowest MIDI note that the engine has. Those below it wrap round to the top of its range. */
+/** The lowest MIDI note that the engine has. */
 const LOWEST_ROOT = 10;
 
 const scratch = new DataView(new ArrayBuffer(4));

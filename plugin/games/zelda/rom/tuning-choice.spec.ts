@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { engineNoteName, parseEngineNote } from '../../../audio/samples/notes';
 import { computeTuning } from '../fonts/tuning';
-import { choosePitches } from './tuning-choice';
+import { choosePitches, NOTE_WEIGHTS, RATE_WEIGHTS } from './tuning-choice';
 import { floatOfBits, TuningSearch } from './tuning-search';
 
 const search = new TuningSearch('standard');
@@ -50,4 +50,20 @@ it('finds a pitch for any float from 1/1024 to 1024', () => {
 it.each([0, -1, NaN, Infinity, 1e-40])('leaves %d to be written as it is', (value) => {
   const { own, byTuning } = choosePitches(new Set([value]), search);
   expect([spell(own), byTuning.size]).toEqual(['32000 C4', 0]);
+});
+
+// One wrong weight renames a retail drum's macros, and only a real ROM would show it.
+it("has the original extractor's weights, in its order", () => {
+  const listed = (weights) =>
+    Object.entries(weights)
+      .map((pair) => pair.join(':'))
+      .join(' ');
+  expect(listed(NOTE_WEIGHTS)).toBe(
+    'C4:10000 C2:9500 D3:8500 D4:8000 C3:4000 C5:4000 D0:3500 A9:3000 A3:2750 C6:2750 C8:2500 C1:2500 ' +
+      'A4:2500 A0:2250 B0:2250 AF9:2000 AF0:2000 G3:2000 GF4:100 F9:50 F3:25 C0:50 BF2:30 B3:25 BF1:25 ' +
+      'E2:20 F6:15 GF2:10 BF3:1 AF2:1',
+  );
+  expect(listed(RATE_WEIGHTS)).toBe(
+    '8000:10 12000:15 15950:5 16000:100 20000:28 20050:5 22050:30 24000:50 31800:5 32000:200 44100:25',
+  );
 });

@@ -46,9 +46,14 @@ function checkReservedRows(entries: readonly SequenceEntry[], game: GameName, lo
   entries.forEach(({ name, pointer, place }, row) => {
     const reserved = RESERVED_ROWS[game]?.[row];
     if (!reserved || pointer || name === reserved.retail) return;
-    log.warn('sequence-id-reserved', `${name} is in row ${row}, and that number is ${reserved.meaning}`, place, {
-      hint: 'put a DEFINE_SEQUENCE_PTR row before it, as a placeholder that points to any other song',
-    });
+    log.warn(
+      'sequence-id-reserved',
+      `${name} is in row ${row}, and that number is ${reserved.meaning}`,
+      place,
+      {
+        hint: 'put a DEFINE_SEQUENCE_PTR row before it, as a placeholder that points to any other song',
+      },
+    );
   });
 }
 

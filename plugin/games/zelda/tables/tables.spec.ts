@@ -128,7 +128,7 @@ describe('checkProject', () => {
     const built = (items) =>
       items.map((facts) => ({ facts, object: `build/v/assets/audio/${facts.name}.o` }));
     const project = {
-      game: 'oot',
+      game: settings.game ?? 'oot',
       spec: 'spec/spec',
       buildDir: 'build/v',
       tableDefines: { DEBUG: '1' },
@@ -143,7 +143,12 @@ describe('checkProject', () => {
   it.each([
     ['fonts', 48, (n) => ({ fonts: many(n, (i) => font(`F${i}`, i)) }), 'engine-limit F48'],
     ['banks', 48, (n) => ({ banks: [bank('Main', 0, ...many(n - 1, (i) => i + 1))] }), 'engine-limit Main*'],
-    ['sequences', 128, (n) => ({ entries: many(n, (i) => row('S', `S${i}`)) }), 'engine-limit S128'],
+    [
+      'sequences',
+      128,
+      (n) => ({ entries: many(n, (i) => (i < 127 ? row : pointer)('S', `S${i}`)) }),
+      'engine-limit S128',
+    ],
     [
       'permanent',
       32,
@@ -157,6 +162,17 @@ describe('checkProject', () => {
     expect(check(make(limit)).messages).toEqual([]);
     expect(check(make(limit + 1)).messages).toEqual([`warning ${message}`]);
     expect(check({ ...make(limit + 1), limits: { [key]: limit + 1 } }).messages).toEqual([]);
+  });
+
+  it.each([
+    ['oot', [127, 128, 255]],
+    ['mm', [127, 255]],
+  ])('warns of the rows whose numbers mean something else in %s', (game, rows) => {
+    const entries = many(256, (i) => row('S', `S${i}`));
+    const messages = () => check({ game, entries, limits: { sequences: 256 } }).messages;
+    expect(messages()).toEqual(rows.map((i) => `warning sequence-id-reserved S${i}`));
+    entries[127] = row('Sequence_127', 'S127');
+    expect(messages().includes('warning sequence-id-reserved S127')).toBe(game === 'oot');
   });
 
   it('refuses two assets of one name', () => {

@@ -28,7 +28,8 @@ export const fontCodes = {
   'sf2-invalid': 'A file is not a usable SoundFont 2.',
   'sf2-preset': 'A preset to import does not exist, or the presets do not fit in one font.',
   'import-approximated': 'An imported preset uses something that the engine cannot express.',
-  'tuning-absurd': "An instrument's sample is tuned so far from its recording that its root note is likely wrong.",
+  'tuning-absurd':
+    "An instrument's sample is tuned so far from its recording that its root note is likely wrong.",
   'tools-differ':
     "The repo's own `tools/audio` reads tunings in an older way, and `audio.yml` does not say which way to follow.",
 } as const;

@@ -30,7 +30,9 @@ function reportUnknown(
       hint,
     });
   }
-  const owner = nativeMacros(game).has(name.toLowerCase()) ? undefined : instructions.find((row) => row.name === name)?.game;
+  const owner = nativeMacros(game).has(name.toLowerCase())
+    ? undefined
+    : instructions.find((row) => row.name === name)?.game;
   const isAlone = statement.text.slice(statement.rest).trim() === '' && !name.startsWith('.');
   const guess = meant ? `did you mean "${meant}"?` : isAlone ? 'a label needs a ":" after it' : undefined;
   const hint = owner ? `only ${GAMES[owner].title} has it` : guess;
@@ -57,6 +59,8 @@ function checkPurge(game: GameName, name: string, { macros }: Assembler): void {
 
 /** The same for every sequence, so that a build shows it once. */
 function noteChange(assembler: Assembler, { name, definition }: TextMacro): void {
+  // A sequence that replaces a macro for itself means to.
+  if (assembler.messages.failed || /\.seq$/i.test(definition.line.source.path)) return;
   const message = `"${name}" is not as upstream has it, so the instructions that use it are assembled as their macros say`;
   const hint =
     'they get the bytes of the original tools, even where those misread an expression, and some checks are off for them';

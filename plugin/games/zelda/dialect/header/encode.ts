@@ -4,7 +4,7 @@ import { notANumber } from '../../../../audio/asm/assembler/deferred';
 import { textOf } from '../../../../audio/asm/assembler/operands';
 import type { Statement } from '../../../../audio/asm/assembler/statement';
 import { type Integer, isAddress, isInteger, type Value } from '../../../../audio/asm/assembler/values';
-import { rangeOf } from '../instructions/operands';
+import { rangeOf } from '../../../../audio/asm/instructions/operands';
 import type { Operand } from '../instructions/types';
 import { Problem, quoted, type Range } from '../../../../audio/asm/problem';
 

@@ -123,7 +123,11 @@ describe('a stock branch whose helper a fork has changed', () => {
 .endm`;
   const CHANGED = STOCK.replace('.macro _wr8 byte', '$&\n  harmless = 1');
   const jump = (header, distance, allow) =>
-    assembleText(framed(`ASEQ_MODE = 1\nrjump far\n.fill ${distance}\nfar: rjump far`), withHeader(header), allow);
+    assembleText(
+      framed(`ASEQ_MODE = 1\nrjump far\n.fill ${distance}\nfar: rjump far`),
+      withHeader(header),
+      allow,
+    );
   const codes = ({ messages }) => messages.map(({ severity, code }) => `${severity} ${code}`);
 
   beforeAll(() => {

@@ -2,7 +2,7 @@ import type { Handler } from '../../../../audio/asm/assembler/assembler';
 import type { TextMacro } from '../../../../audio/asm/assembler/macros';
 import { argumentsOf, isGiven, textOf, wrongCount } from '../../../../audio/asm/assembler/operands';
 import type { Statement } from '../../../../audio/asm/assembler/statement';
-import { address, rel16, rel8, s16, s8, ticks, u16, u8 } from '../instructions/operands';
+import { address, rel16, rel8, s16, s8, ticks, u16, u8 } from '../../../../audio/asm/instructions/operands';
 import { type Operand, sections } from '../instructions/types';
 import type { Range } from '../../../../audio/asm/problem';
 import { checkReach, known, type Slot, slotOf, writeOperand } from './encode';

@@ -34,6 +34,7 @@ export function hexOf(bytes: Iterable<number>): string {
 /** The bytes of some lines, without the padding after them. Any error or warning fails the test. */
 export function bytesOf(body: string, options: Partial<AssembleOptions> = {}): Uint8Array {
   const { result, messages } = assembleText(framed(`${body}\nlast_byte:`), options);
-  if (!result || messages.some(({ severity }) => severity !== 'note')) throw new Error(messages.map(({ message }) => message).join('\n'));
+  if (!result || messages.some(({ severity }) => severity !== 'note'))
+    throw new Error(messages.map(({ message }) => message).join('\n'));
   return result.data.slice(0, result.labels.get('last_byte'));
 }

@@ -12,5 +12,7 @@ export function listChecksums(header: string, game: string): string[] {
     skipMissingIncludes: true,
   };
   const macros = [...assembleBare('#include "aseq.h"', options).macros.values()];
-  return macros.flatMap((macro) => ('body' in macro && !PER_SECTION.includes(macro.name) ? checksumOf(macro) : [])).sort();
+  return macros
+    .flatMap((macro) => ('body' in macro && !PER_SECTION.includes(macro.name) ? checksumOf(macro) : []))
+    .sort();
 }

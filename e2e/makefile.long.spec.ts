@@ -1,12 +1,11 @@
-import { spawnSync } from 'node:child_process';
 import { chmodSync } from 'node:fs';
 import { MAKEFILE, TOOLS_MAKEFILE } from '../plugin/games/zelda/scaffold/init/testing/makefile';
+import { describeWithTools } from './support/shared';
 import { Workspace } from './support/workspace';
 
-const hasMake = spawnSync('make', ['--version']).status === 0;
 const MEADOW = 'assets/audio/sequences/Meadow.seq';
 
-(hasMake ? describe : describe.skip)('a Makefile that init has hooked', () => {
+describeWithTools('make')('a Makefile that init has hooked', () => {
   let workspace;
   const make = (...args) => workspace.run('make', ['-j4', ...args]);
   const linked = (...args) => (make(...args).match(/(?<=linking )\w+/g) ?? []).sort();
@@ -40,6 +39,12 @@ const MEADOW = 'assets/audio/sequences/Meadow.seq';
     expect(linked()).toEqual([]);
     workspace.replace(MEADOW, '.endseq', '#ifdef LONGER\n.fill 32\n#endif\n.endseq');
     expect(linked('EXTRA=-DLONGER')).toEqual(['sizes', 'songs']);
+  });
+
+  it("takes only the macros from a compiler's flags", () => {
+    const flags = 'EXTRA=-std=gnu11 -DWHO="\\"two words\\"" -Wall -DLONGER';
+    make(flags);
+    expect(linked(`${flags} -ULONGER`)).toEqual(['sizes', 'songs']);
   });
 
   it('stops at an error, before it links', () => {
