@@ -1,5 +1,6 @@
 import { fitIn, totalSize, usualOf } from '../../../report/fit';
 import { type Details, hex, type Log } from '../../../support/diagnostics';
+import { ZELDA_LAYOUT } from '../layout';
 import { roomsOf } from './fit';
 import { growthFor } from './heap';
 import { type Memory, type MemoryFacts, memoryOf, type MemorySettings, type PlacedTenant } from './memory';
@@ -96,7 +97,9 @@ function checkHeap(memory: Memory, { game }: MemorySettings, log: Log): void {
   const trouble = heap && !isHeapExcused(memory) && heapTrouble(heap);
   if (!trouble) return;
   const retailSizes = new Map(Object.entries(RETAIL[game].permanent));
-  const related = memory.tenants.flatMap(({ name, size, cache, place }) => {
+  const named = new Set(engine.pool?.expression.match(/\w+/g));
+  const inPool = memory.tenants.filter(({ name }) => retailSizes.has(name) || named.has(`${name}_SIZE`));
+  const related = inPool.flatMap(({ name, size, cache, place }) => {
     const more = size - (retailSizes.get(name) ?? 0);
     const message = `${name} takes ${hex(more)} more of the heap than in the retail game`;
     return cache === 'permanent' && more > 0 && place ? [{ message, place }] : [];
@@ -104,7 +107,12 @@ function checkHeap(memory: Memory, { game }: MemorySettings, log: Log): void {
   if (engine.specs) related.push({ message: 'the caches are sized here', place: engine.specs.place });
   const growth = growthFor(heap);
   const hint = `grow gAudioHeap by ${hex(growth)}, to ${hex(heap.size + growth)}${engine.heap ? '' : ', then give that size as "budgets.heap" in audio.yml'}; or take as much from the caches or the permanent assets`;
-  log.warn('heap-over-budget', trouble.text, engine.heap?.place ?? related[0]?.place, { hint, related });
+  log.warn(
+    'heap-over-budget',
+    trouble.text,
+    engine.heap?.place ?? related[0]?.place ?? { file: ZELDA_LAYOUT.configPath },
+    { hint, related },
+  );
 }
 
 /** Warns of each asset that finds no room, and of a heap that cannot hold all the room that is asked for. */

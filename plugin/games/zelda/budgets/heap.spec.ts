@@ -82,6 +82,12 @@ describe("as measured in Ocarina of Time's engine", () => {
 });
 
 describe('advice', () => {
+  test('points at the font that has grown, or else at the budgets', () => {
+    const fileOf = (change) => project(change).messages[0].place.file;
+    expect(fileOf({ grown: 32 * KB })).toBe('assets/Soundfont_0');
+    expect(fileOf(fontCache(0xb000))).toBe('assets/audio/audio.yml');
+  });
+
   test.each([32 * KB, 56 * KB])('the heap that it asks for gives back every buffer (%i)', (grown) => {
     const heap = heapAdvised(project({ grown }));
     const short = (size) =>

@@ -3,7 +3,7 @@ import type { Place } from '../../../support/diagnostics';
 import type { SequenceFacts } from '../sequences/assemble';
 import type { SequenceEntry } from '../sequences/table';
 import type { FontFacts } from '../fonts/facts';
-import { cacheOf, loadedSize, type Tenant } from './fit';
+import { cacheOf, loadedSize, type Tenant, totalSize } from './fit';
 import type { HeapPlan } from './heap';
 import { RETAIL, retailSetups, retailSpecs } from './retail';
 import type { AudioSpec, EngineMemory } from './specs';
@@ -105,7 +105,9 @@ export function memoryWith(
   const setups = engine.specs ? engine.setups : retailSetups(game);
   const heap = setups && {
     size: budgets.heap ?? engine.heap?.size ?? retail.heap,
-    pool: loadedSize(pool ?? retailPool),
+    pool: loadedSize(
+      pool ?? Math.max(retailPool, totalSize(tenants.filter(({ cache }) => cache === 'permanent'))),
+    ),
     fontCount,
     pal: engine.pal ?? false,
     costs: retail.costs,
