@@ -1,1 +1,0 @@
-export type { Asset, Assets } from '../games/pipeline/assets';
