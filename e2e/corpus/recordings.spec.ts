@@ -165,3 +165,18 @@ describeShared('the corpus', () => {
     }
   });
 });
+
+describeShared('recordings that once went wrong without a word', () => {
+  test.each([
+    ['square_A4.wav', 'warning loop-ambiguous'],
+    ['c4-plus-30.wav', 'warning pitch-ambiguous'],
+    ['one-bit.ogg', 'warning recording-damaged'],
+  ])('%s gives %s', async (name, code) =>
+    expect((await build(load('faults/sound', name))).codes).toContain(code),
+  );
+
+  test('timed tags loop from 4 s to 16 s', async () => {
+    const { recording } = await read(load('faults/sound', 'timed-tags.ogg'));
+    expect(recording.loops).toMatchObject([{ start: 32000, end: 128000 }]);
+  });
+});
