@@ -1,8 +1,8 @@
 import { memoryReader } from '../../plugin/support/diagnostics';
-import { ProjectAudio } from '../../plugin/commands/render/load';
-import { analyze } from '../../plugin/games/zelda/driver/analyze';
+import { ProjectAudio } from '../../plugin/games/zelda/driver/project/load';
+import { analyze } from '../../plugin/audio/player/analyze';
 import { Library } from '../../plugin/games/zelda/driver/library';
-import { Renderer } from '../../plugin/games/zelda/driver/renderer';
+import { Renderer } from '../../plugin/audio/player/renderer';
 import { writeWav } from '../../plugin/audio/samples/formats/wav-write';
 import { LOOP_FOREVER } from '../../plugin/audio/samples/model';
 import { fixture, read, tone, wav } from '../../plugin/audio/samples/testing/files';
