@@ -9,6 +9,7 @@ import { atRate, Quantizer } from '../../../audio/samples/prepare';
 import { openLongRecording } from '../../../audio/samples/recording';
 import { checkSeam, crossfaded } from '../../../audio/samples/seam';
 import type { StreamOptions } from '../../../config/options/stream';
+import { collectGarbage } from '../../../support/collect-garbage';
 import { Fault, plural } from '../../../support/diagnostics';
 import { type Decomp, required } from '../decomp';
 import { withMeantLoops } from './conclude';
@@ -20,6 +21,8 @@ const LOWEST_RATE = 4000;
 const PAN = { left: 0, centre: 64, right: 127 };
 /** A song is resampled this many samples at a time, and is never in memory as floats. */
 const BLOCK = 1 << 14;
+/** From this many samples on, what one step of the work leaves behind is freed before the next. */
+const LONG_SONG = 1 << 22;
 
 /** One channel of the recording. */
 export interface Track {
@@ -50,15 +53,26 @@ function* blocksOf(channel: Channel, quantizer: Quantizer): Generator<Int16Array
   for (let at = 0; at < channel.length; at += BLOCK) yield quantizer.round(channel.subarray(at, at + BLOCK));
 }
 
+async function openSong({ inputs, log }: Decomp, from: string) {
+  const file = inputs.read(from);
+  return { place: { file: file.path }, recording: withMeantLoops(required(await openLongRecording(file, log))) };
+}
+
 /** Reads what the `stream` generator is given. `outputRate` is what the game puts out, in hertz. */
-export async function importStream(
-  { inputs, log }: Decomp,
-  options: StreamOptions,
-  outputRate: number,
-): Promise<Stream> {
-  const file = inputs.read(options.from);
-  const place = { file: file.path };
-  const recording = withMeantLoops(required(await openLongRecording(file, log)));
+export async function importStream(decomp: Decomp, options: StreamOptions, outputRate: number): Promise<Stream> {
+  const stream = await makeStream(decomp, options, outputRate);
+  if (stream.tracks[0].bytes.length > LONG_SONG) {
+    // Until the next turn of the event loop, the finished call may still hold on to the recording.
+    await new Promise((resolve) => setImmediate(resolve));
+    collectGarbage();
+  }
+  return stream;
+}
+
+async function makeStream(decomp: Decomp, options: StreamOptions, outputRate: number): Promise<Stream> {
+  const { log } = decomp;
+  const { place, recording } = await openSong(decomp, options.from);
+  if (recording.channels[0].length > LONG_SONG) collectGarbage();
   const setting = streamLoop(options, recording, log);
   const own = setting === undefined ? chooseLoop(recording, undefined, place, log) : undefined;
   const points = chooseLoop(recording, setting ?? { start: own?.start ?? 0, end: own?.end }, place, log);
