@@ -1,4 +1,4 @@
-import { execFileSync, spawnSync } from 'node:child_process';
+import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { Log } from '../../plugin/support/diagnostics';
@@ -8,14 +8,14 @@ import { convertSample } from '../../plugin/audio/samples/convert';
 import { toEditableWav } from '../../plugin/audio/samples/editable';
 import { outputName } from '../../plugin/audio/samples/names';
 import { build, largestError, read } from '../../plugin/audio/samples/testing/files';
-import { describeShared, sharedPath } from '../support/shared';
+import { describeShared, describeWithTools, sharedPath } from '../support/shared';
 
 const load = (...parts) => readFileSync(sharedPath(...parts));
 const recordingsIn = (...parts) =>
   existsSync(sharedPath(...parts))
     ? readdirSync(sharedPath(...parts), { recursive: true }).filter(outputName)
     : ['none'];
-const hasFfmpeg = spawnSync('ffmpeg', ['-version']).status === 0;
+
 const to16Bits = (value) => Math.max(-32768, Math.min(32767, Math.round(value)));
 
 /** Converts to a 16-bit AIFF, which holds any rate, and checks that the file builds too. */
@@ -70,9 +70,8 @@ describeShared('public AIFF files', () => {
 });
 
 describeShared('public WAV files', () => {
-  (hasFfmpeg ? test : test.skip).each(recordingsIn('samples/wav'))(
-    '%s reads as ffmpeg reads it',
-    async (name) => {
+  describeWithTools('ffmpeg')('beside ffmpeg', () => {
+    test.each(recordingsIn('samples/wav'))('%s reads as ffmpeg reads it', async (name) => {
       const { channels } = await convert(load('samples/wav', name));
       const raw = execFileSync('ffmpeg', [
         '-v',
@@ -87,8 +86,8 @@ describeShared('public WAV files', () => {
       const actual = channels[0].flatMap((_, i) => channels.map((channel) => channel[i]));
       expect(actual).toHaveLength(expected.length);
       expect(largestError(actual, expected)).toBe(0);
-    },
-  );
+    });
+  });
 
   test.each(recordingsIn('samples/wav-invalid'))('%s builds or gets an error', async (name) => {
     const { aifc, log } = await build(load('samples/wav-invalid', name));

@@ -55,11 +55,18 @@ function* blocksOf(channel: Channel, quantizer: Quantizer): Generator<Int16Array
 
 async function openSong({ inputs, log }: Decomp, from: string) {
   const file = inputs.read(from);
-  return { place: { file: file.path }, recording: withMeantLoops(required(await openLongRecording(file, log))) };
+  return {
+    place: { file: file.path },
+    recording: withMeantLoops(required(await openLongRecording(file, log))),
+  };
 }
 
 /** Reads what the `stream` generator is given. `outputRate` is what the game puts out, in hertz. */
-export async function importStream(decomp: Decomp, options: StreamOptions, outputRate: number): Promise<Stream> {
+export async function importStream(
+  decomp: Decomp,
+  options: StreamOptions,
+  outputRate: number,
+): Promise<Stream> {
   const stream = await makeStream(decomp, options, outputRate);
   if (stream.tracks[0].bytes.length > LONG_SONG) {
     // Until the next turn of the event loop, the finished call may still hold on to the recording.
