@@ -44,6 +44,7 @@ test('a config below the root gives a project whose stages declare inputs and ou
   expect(globs).toContain('{workspaceRoot}/game/extracted/*/assets/audio/samples/**/*');
   expect(globs.join()).not.toMatch(/sequences|soundfonts/);
   expect(targets.watch.continuous).toBe(true);
+  expect(targets.verify).toMatchObject({ executor: 'nx-n64-audio:verify', options: { root: 'game' } });
 });
 
 test('build goes through the cached stages when there is a remote cache', () => {

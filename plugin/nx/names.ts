@@ -16,6 +16,7 @@ export const TOOLS = {
   watch: 'Rebuilds on save.',
   render: 'Plays a sequence into a WAV.',
   report: 'Writes a page of sizes, waveforms and piano rolls.',
+  verify: 'Compares the built audio with that of a ROM.',
 };
 
 const TARGETS = ['build', ...STAGES, ...(Object.keys(TOOLS) as (keyof typeof TOOLS)[])] as const;
