@@ -6,10 +6,11 @@ import { loadModules } from '../support/modules.mjs';
 import { CLI, copyWritable, REPO, scratchFolder, timed } from './support.mjs';
 
 const require = createRequire(import.meta.url);
-const { loadProject, Log, listSources, winningSources } = await loadModules(
+const { loadProject, Log, listTrees, GAMES } = await loadModules(
   'plugin/config/load',
   'plugin/support/diagnostics/index',
-  'plugin/build/sources',
+  'plugin/build/listing',
+  'plugin/games/index',
 );
 
 const NX = join(REPO, 'node_modules/nx', require('nx/package.json').bin.nx);
@@ -75,7 +76,8 @@ export class Decomp extends Folder {
     this.remove('build', '.nx', 'node_modules');
     this.project = loadProject(this.root, new Log());
     if (!this.project) throw new Error(`${source} has no valid assets/audio/audio.yml`);
-    this.sources = winningSources(listSources(this.root, this.project), new Log());
+    const { sources } = GAMES[this.project.game].pipeline();
+    this.sources = sources(listTrees(this.root, this.project), this.project, new Log());
   }
 
   /** The source of a kind that has the median size. */

@@ -118,7 +118,7 @@ function testTraps(daemon, remoteCache) {
     const lock = 'build/ntsc-1.0/.n64-audio/lock';
     setTempo(workspace, 60);
     workspace.write(lock, `${process.pid} ${hostname()}\n`);
-    const job = workspace.startNx('build', 'audio');
+    const job = workspace.startNx('build', 'audio', '--output-style=stream');
     await job.expect(/waiting for another build/);
     setTempo(workspace, 70);
     workspace.remove(lock);
@@ -134,7 +134,7 @@ function testTraps(daemon, remoteCache) {
     workspace.nx(...command);
     const restored =
       remoteCache || command[0] === 'run' ? /audio:seq-assemble\S* +\[local cache\]/ : /restored/;
-    changedBy(() => setTempo(workspace, 60));
+    changedBy(() => setTempo(workspace, 60), () => workspace.nx(...command));
     const linkedAt = workspace.mtimes()[MEADOW_OBJECT];
     const restore = () => expect(workspace.nx(...command)).toMatch(restored);
     expect(changedBy(() => workspace.write(MEADOW, source), restore)).toEqual([MEADOW_OBJECT]);
