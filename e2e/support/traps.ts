@@ -134,7 +134,10 @@ function testTraps(daemon, remoteCache) {
     workspace.nx(...command);
     const restored =
       remoteCache || command[0] === 'run' ? /audio:seq-assemble\S* +\[local cache\]/ : /restored/;
-    changedBy(() => setTempo(workspace, 60), () => workspace.nx(...command));
+    changedBy(
+      () => setTempo(workspace, 60),
+      () => workspace.nx(...command),
+    );
     const linkedAt = workspace.mtimes()[MEADOW_OBJECT];
     const restore = () => expect(workspace.nx(...command)).toMatch(restored);
     expect(changedBy(() => workspace.write(MEADOW, source), restore)).toEqual([MEADOW_OBJECT]);

@@ -2,7 +2,12 @@ import type { BuildCommandOptions } from '../../plugin/config/options/build';
 import type { ExecutorContext, Task } from '@nx/devkit';
 import { parseDefines } from '../../plugin/config/defines';
 import { build } from '../../plugin/build/build';
-import { printSummary, renderDiagnostics, withProgress } from '../../plugin/build/console';
+import {
+  printSummary,
+  renderBuildMessages,
+  renderDiagnostics,
+  withProgress,
+} from '../../plugin/build/console';
 import { describeFailure } from '../../plugin/build/failure';
 import type { BuildResult } from '../../plugin/build/result';
 import { STAGES } from '../../plugin/games/pipeline/stages';
@@ -30,18 +35,20 @@ export interface TaskResult {
 function shareOut(
   tasks: BuildTask[],
   { ok, diagnostics }: Pick<BuildResult, 'ok' | 'diagnostics'>,
-  root: string,
+  messages: string,
 ): TaskResult[] {
   const failed = ({ options }: BuildTask) =>
     diagnostics.some(({ severity, stage }) => severity === 'error' && stage === options.stage);
   const speaker = tasks.find(failed) ?? tasks.at(-1);
   return tasks.map((task) => {
-    if (task === speaker && diagnostics.length > 0)
-      return { success: ok, terminalOutput: `${renderDiagnostics(diagnostics, root)}\n` };
+    if (task === speaker && diagnostics.length > 0) return { success: ok, terminalOutput: `${messages}\n` };
     // A failed build writes no pack, so none of its tasks may count as done.
     return { success: ok, status: ok ? undefined : 'skipped', terminalOutput: '' };
   });
 }
+
+const refuse = (tasks: BuildTask[], diagnostics: Diagnostic[], root: string) =>
+  shareOut(tasks, { ok: false, diagnostics }, renderDiagnostics(diagnostics, root));
 
 /** What is wrong with the workspace itself, for tasks that write the outputs. */
 function checkWorkspace(writers: BuildTask[], context: ExecutorContext): Diagnostic[] {
@@ -57,8 +64,7 @@ export async function runTasks(tasks: BuildTask[], context: ExecutorContext): Pr
   try {
     const writers = tasks.filter(({ options }) => !options.pack);
     const notices = checkWorkspace(writers, context);
-    if (notices.some(({ severity }) => severity === 'error'))
-      return shareOut(tasks, { ok: false, diagnostics: notices }, context.root);
+    if (notices.some(({ severity }) => severity === 'error')) return refuse(tasks, notices, context.root);
 
     const last = tasks[tasks.length - 1];
     const { root, version } = decompOf(last.options, context, last.target);
@@ -75,8 +81,9 @@ export async function runTasks(tasks: BuildTask[], context: ExecutorContext): Pr
     const result = await withProgress((hooks) => build(root, { ...options, ...hooks }));
     // Not a part of a cached task's output, which Nx would show again for a run that built nothing.
     if (options.publish || !result.ok) printSummary(result, last.options);
-    return shareOut(tasks, { ok: result.ok, diagnostics: [...notices, ...result.diagnostics] }, root);
+    const shown = { ...result, diagnostics: [...notices, ...result.diagnostics] };
+    return shareOut(tasks, shown, renderBuildMessages(shown, root, last.options));
   } catch (error) {
-    return shareOut(tasks, { ok: false, diagnostics: [describeFailure(error)] }, context.root);
+    return refuse(tasks, [describeFailure(error)], context.root);
   }
 }
