@@ -1,1 +1,0 @@
-export * from '../../games/zelda/driver/project/load';

@@ -1,1 +1,0 @@
-export * from '../../../audio/player/renderer';
