@@ -151,7 +151,8 @@ describeShared('the corpus', () => {
       const hash = manifest[outputName(path.replace(/.*assets\/audio\//, ''))];
       expect([path, codes, createHash('sha256').update(aifc).digest('hex').slice(0, hash.length)]).toEqual([
         path,
-        [],
+        // These have a pitch fraction in their "smpl" chunks.
+        /\/voice[0369]\./.test(path) ? ['warning pitch-ambiguous'] : [],
         hash,
       ]);
       const again = await build(toEditableWav(sample), {}, path);
