@@ -81,7 +81,7 @@ export class FileHashes {
     return bytes && { file: { path, bytes }, hash: fingerprint[0] };
   }
 
-  /** Notes a file that was read before there was a hashes. */
+  /** Notes a file that was read before this object existed. */
   expect(path: string, hash: string): void {
     if (this.hashOf(path) !== hash) this.seen[path] = [UNSTABLE, ''];
   }

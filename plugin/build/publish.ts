@@ -6,6 +6,7 @@ import { errorCode, readOwn, replaceFile, statOf, withFolder, withRetries, writi
 import { stateDirOf } from './folders';
 import type { BuildResult } from './result';
 import { ABSENT, type FileHashes } from './file-hashes';
+import { folded } from '../games/pipeline/case-clashes';
 
 export interface Output {
   path: string;
@@ -94,6 +95,24 @@ function writeAll(hashes: FileHashes, project: Project, outputs: Output[], writt
   }
 }
 
+/** Where the disk ignores case, two outputs that differ only in that would overwrite each other. */
+function checkCase(hashes: FileHashes, project: Project, declared: Set<string>): void {
+  if (!statOf(hashes.fullPath(`${stateDirOf(project.buildDir)}/.GITIGNORE`))) return;
+  const byName = new Map<string, string>();
+  for (const path of declared) {
+    const other = byName.get(folded(path));
+    const hint = 'rename the source of one of them';
+    if (other)
+      throw new Fault(
+        'source-case',
+        `on this disk this output and ${other} are one file`,
+        { file: path },
+        { hint },
+      );
+    byName.set(folded(path), path);
+  }
+}
+
 /**
  * Brings the output folder in line with a good build. A file whose bytes stay the same is not touched.
  * Each change is noted in `done` as it is made, so that it is known even if a later one fails.
@@ -104,6 +123,7 @@ export function publish(
   { outputs, declared, mayRemove }: Publication,
   done: Pick<BuildResult, 'written' | 'removed'>,
 ): void {
+  checkCase(hashes, project, declared);
   const ledger = new Ledger(hashes, project);
   const unlisted = [...declared].filter((path) => !ledger.paths.has(path));
   for (const path of unlisted) ledger.paths.add(path);

@@ -53,5 +53,3 @@ export function readSetup(root: string, log: Log): Setup | undefined {
   }
   return { pluginHash, configHash, config };
 }
-
-export { hashPlugin as codeStamp };

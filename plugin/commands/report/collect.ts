@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import type { Tracker } from '../../build/tracker';
+import type { FileHashes } from '../../build/file-hashes';
 import type { Project } from '../../config/project';
 import { sampleSettings } from '../../config/rules';
 import type { Asset, Assets } from '../../games/pipeline/assets';
@@ -20,7 +20,7 @@ export class Collector {
     reporter: Reporter,
     private readonly project: Project,
     assets: Assets,
-    private readonly tracker: Tracker,
+    private readonly hashes: FileHashes,
   ) {
     const samples = reporter.samplesOf(assets);
     const idOf = (object: string) =>
@@ -31,9 +31,9 @@ export class Collector {
     this.inventory = reporter.inventory({
       project,
       assets,
-      reader: { read: (path) => tracker.read(path)?.file, list: () => [] },
+      reader: { read: (path) => hashes.read(path)?.file, list: () => [] },
       readOnce: (path) => this.read(path),
-      hashOf: (path) => tracker.hashOf(path),
+      hashOf: (path) => hashes.hashOf(path),
       sampleIdOf: (path) => this.sampleIds.get(path),
     });
   }
@@ -41,7 +41,7 @@ export class Collector {
   /** A text that changes whenever the input does. */
   stateOf = (input: Input): string => {
     const [kind, key] = input;
-    if (kind === 'file') return this.tracker.hashOf(String(key));
+    if (kind === 'file') return this.hashes.hashOf(String(key));
     return kind === 'rules' ? JSON.stringify(this.settingsOf(String(key))) : this.inventory.stateOf(input);
   };
 
@@ -59,7 +59,7 @@ export class Collector {
   }
 
   private read(path: string): SourceFile {
-    const file = this.tracker.readOnce(path)?.file;
+    const file = this.hashes.readOnce(path)?.file;
     if (!file) throw new Fault('file-missing', 'the file has gone since the build', { file: path });
     return file;
   }

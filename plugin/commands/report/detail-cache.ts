@@ -1,6 +1,6 @@
 import { readOwn, replaceFile } from '../../build/files';
 import { seal, unseal } from '../../build/hash';
-import type { Marks } from '../../build/tracker';
+import type { Fingerprints } from '../../build/file-hashes';
 import type { Details, DetailStore, Input } from '../../games/reporter';
 import { chunkScript } from '../../report/chunks';
 import type { ReportFolder } from './report-folder';
@@ -14,14 +14,14 @@ interface Entry {
 
 export interface StoredDetails {
   code: string;
-  marks: Marks;
+  fingerprints: Fingerprints;
   entries: Record<string, Entry | undefined>;
 }
 
 /** What the last report left, unless it is damaged or other code wrote it. */
 export function readDetails(path: string, code: string): StoredDetails {
   const stored = unseal<StoredDetails>(readOwn(path));
-  return stored?.code === code ? stored : { code, marks: {}, entries: {} };
+  return stored?.code === code ? stored : { code, fingerprints: {}, entries: {} };
 }
 
 /** The details of the last report, kept on disk. */
@@ -58,7 +58,10 @@ export class DetailCache implements DetailStore {
     return { ...(entry.summary as Summary), chunk: entry.chunk };
   }
 
-  save(path: string, marks: Marks): void {
-    replaceFile(path, seal({ code: this.stored.code, marks, entries: this.entries } satisfies StoredDetails));
+  save(path: string, fingerprints: Fingerprints): void {
+    replaceFile(
+      path,
+      seal({ code: this.stored.code, fingerprints, entries: this.entries } satisfies StoredDetails),
+    );
   }
 }

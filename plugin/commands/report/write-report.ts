@@ -6,8 +6,8 @@ import { makePrivateFolder } from '../../build/files';
 import { stateDirOf } from '../../build/folders';
 import { hashOf } from '../../build/hash';
 import { withLock } from '../../build/lock';
-import { codeStamp } from '../../build/setup';
-import { Tracker } from '../../build/tracker';
+import { pluginHash } from '../../build/plugin-hash';
+import { FileHashes } from '../../build/file-hashes';
 import { GAMES } from '../../games';
 import type { Describe } from '../../games/reporter';
 import { MOST_MESSAGES } from '../../report/limits';
@@ -40,10 +40,10 @@ let loadedCode: string | undefined;
 async function update(job: ReportJob, cachePath: string, onProgress?: OnProgress): Promise<WrittenReport> {
   const { root, project, assets } = job;
   const game = GAMES[project.game];
-  const stored = readDetails(cachePath, (loadedCode ??= codeStamp()));
-  const tracker = new Tracker(root, stored.marks);
+  const stored = readDetails(cachePath, (loadedCode ??= pluginHash()));
+  const hashes = new FileHashes(root, stored.fingerprints);
   const folder = new ReportFolder(reportDirOf(root, project.buildDir));
-  const collector = new Collector(game.reporter(), project, assets, tracker);
+  const collector = new Collector(game.reporter(), project, assets, hashes);
   const cache = new DetailCache(stored, folder, collector.stateOf);
 
   const { banks, fonts, sequences, specs } = collector.inventory;
@@ -73,7 +73,7 @@ async function update(job: ReportJob, cachePath: string, onProgress?: OnProgress
   };
   const html = pageHtml(report);
   folder.finish(html, cache.chunks);
-  cache.save(cachePath, tracker.seen);
+  cache.save(cachePath, hashes.seen);
   return { folder: folder.path, revision: hashOf(html), redone: cache.redone };
 }
 

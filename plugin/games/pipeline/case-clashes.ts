@@ -1,12 +1,13 @@
 import type { Log } from '../../support/diagnostics';
 import type { Source } from './sources';
 
-const folded = (path: string) => path.normalize().toLowerCase();
+export const folded = (path: string) => path.normalize().toLowerCase();
 
 /**
  * On Windows and macOS, two outputs whose names differ only in case are one file. So that every system does the
  * same, the second sample is written under another name, which steps do not see. An object cannot be, since the
- * linker names it. `sources` come in the order of their claims to a name.
+ * linker names it: a disk that takes two for one is refused when they are written.
+ * `sources` come in the order of their claims to a name.
  */
 export function separateByCase(sources: readonly Source[], log: Log): Source[] {
   const claims = new Map<string, Source[]>();
@@ -19,7 +20,7 @@ export function separateByCase(sources: readonly Source[], log: Log): Source[] {
     const alike = `this name differs only in case from ${earlier[0].path}`;
     const hint = 'to replace that file, give this one the same spelling; to keep both, rename one';
     if (source.kind !== 'sample' && source.kind !== 'blob') {
-      log.refuse('source-case', `${alike}, and on Windows their outputs would be one file`, place, { hint });
+      log.warn('source-case', `${alike}, and on Windows the project would not build`, place, { hint });
       return source;
     }
     log.warn('source-case', `${alike}, and does not replace it`, place, { hint });

@@ -2,7 +2,7 @@ import type { Code } from './codes';
 import type { Diagnostic } from './log';
 
 /** The errors that `allow` in `audio.yml` can lift, because the original tools have bytes for them. */
-export const ALLOWABLE: readonly Code[] = ['branch-range', 'source-case'];
+export const ALLOWABLE: readonly Code[] = ['branch-range'];
 
 /** An error that `allow` can lift, as it is to be shown: a warning if it is allowed, or else with the way out. */
 export function allowable(error: Diagnostic, allowed: boolean): Diagnostic {

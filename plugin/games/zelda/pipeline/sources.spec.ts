@@ -82,12 +82,14 @@ describe('names that differ only in case', () => {
     expect(folder.read(`${OUT}/samplebanks/BandBank.o`)).not.toEqual(bank);
   });
 
-  test('sequences are an error, which its hint lifts', async () => {
+  test('sequences are a warning, and an error on a disk that takes the two for one', async () => {
     addSequence(folder, 'Other', 'end', `${EXTRACTED}/assets/audio/sequences/meadow.seq`);
-    const hint = expect.stringContaining('"allow: [source-case]"');
-    expect(await messages()).toMatchObject([{ severity: 'error', code: 'source-case', hint }]);
-    folder.append(CONFIG, 'allow: [source-case]\n');
     expect(await messages()).toMatchObject([{ severity: 'warning', code: 'source-case' }]);
+    // Such a disk finds the build's own .gitignore under this name.
+    folder.write('build/ntsc-1.0/.n64-audio/.GITIGNORE', '');
+    expect(await messages()).toContainEqual(
+      expect.objectContaining({ severity: 'error', code: 'source-case' }),
+    );
   });
 });
 

@@ -1,4 +1,3 @@
-import { outputDirOf } from '../../../config/resolve';
 import { sampleSettings } from '../../../config/rules';
 import { type FileReader, Log, type SourceFile } from '../../../support/diagnostics';
 import { resolvePath } from '../banks/context';
@@ -25,7 +24,7 @@ export async function fontFacts(
   added: string[] = [],
 ): Promise<FontFacts> {
   const { project } = decomp;
-  const outputs = outputDirOf(project);
+  const outputs = project.outputDir;
   const built = new Map<string, SourceFile>();
   const names = new Set(font.samples.map((sample) => sample.name));
   const ownBanks = [font.sampleBank, font.sampleBankDD ?? ''].map((at) => resolvePath(at, project.buildDir));

@@ -1,4 +1,3 @@
-import { outputDirOf } from '../../../config/resolve';
 import { Fault } from '../../../support/diagnostics';
 import { resolvePath } from '../banks/context';
 import type { Soundfont } from '../fonts/model';
@@ -34,7 +33,7 @@ export function defaultFont(decomp: Decomp): FontSource {
 /** The bank that a font names, by the path of its source or of its copy in the build folder. */
 export function bankOf(decomp: Decomp, { font, path }: FontSource): BankSource {
   const wanted = resolvePath(font.sampleBank, decomp.project.buildDir);
-  const built = `${outputDirOf(decomp.project)}/samplebanks`;
+  const built = `${decomp.project.outputDir}/samplebanks`;
   const found = listBanks(decomp).find((bank) => [bank.path, `${built}/${bank.relative}`].includes(wanted));
   if (found) return found;
   throw new Fault('file-missing', `the font's bank, ${font.sampleBank}, does not exist`, { file: path });

@@ -1,4 +1,3 @@
-import { outputDirOf } from '../../../config/resolve';
 import { fitIn } from '../../../report/fit';
 import { decodeText, hex, Log, type Place } from '../../../support/diagnostics';
 import type { Decomp } from '../../scaffolding/decomp';
@@ -24,7 +23,7 @@ const cacheFor = (policy = '') => cacheOf(policy) ?? 'temporary';
 function knownSizes({ project, reader }: Decomp): Map<string, number> {
   const sizes = new Map(Object.entries(RETAIL[project.game].permanent));
   for (const header of ['sequence_sizes.h', 'soundfont_sizes.h']) {
-    const file = reader.read(`${outputDirOf(project)}/${header}`);
+    const file = reader.read(`${project.outputDir}/${header}`);
     const defines = file ? decodeText(file.bytes).matchAll(/^#define (\w+)_SIZE (0x[\dA-F]+|\d+)$/gim) : [];
     for (const [, name, size] of defines) sizes.set(name, Number(size));
   }

@@ -1,6 +1,6 @@
 import { commonInstruments, patchPoints } from '../../dialect/header/constants';
 import { SECTION_ALIGNMENT } from '../../dialect/header/natives';
-import { rangeOf } from '../../dialect/instructions/operands';
+import { rangeOf } from '../../../../audio/asm/instructions/operands';
 import { dataInstructions, instructions } from '../../dialect/instructions/table';
 import { codeSections, type Instruction, type Operand, sections } from '../../dialect/instructions/types';
 import { hexOf } from './assemble';

@@ -1,1 +1,0 @@
-export { FileHashes as Tracker, type Fingerprints as Marks } from './file-hashes';

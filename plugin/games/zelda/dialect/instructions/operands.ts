@@ -1,1 +1,0 @@
-export * from '../../../../audio/asm/instructions/operands';
