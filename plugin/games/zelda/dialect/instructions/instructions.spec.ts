@@ -3,7 +3,7 @@ import { expectGenerated } from '../../../../support/testing/generated';
 import { bytesOf } from '../../sequences/testing/assemble';
 import { referencePage } from '../../sequences/testing/reference';
 import { decodeInstruction } from './decode';
-import { rangeOf } from './operands';
+import { rangeOf } from '../../../../audio/asm/instructions/operands';
 import { instructionsOf } from './table';
 import { codeSections } from './types';
 
