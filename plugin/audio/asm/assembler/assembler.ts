@@ -38,6 +38,8 @@ export interface AssemblerOptions {
   /** Where `.include` and `.incbin` look. */
   folders: readonly string[];
   sourceMap: boolean;
+  /** The section that the source map covers, if not `.data`. */
+  mappedSection?: string;
   builtins: Builtins;
 }
 
@@ -73,7 +75,7 @@ export class Assembler {
     readonly options: AssemblerOptions,
     readonly messages: Messages,
   ) {
-    this.output = new Output(options.sourceMap);
+    this.output = new Output(options.sourceMap, options.mappedSection);
     this.evaluator = new Evaluator(this.symbols, (ahead) => this.output.here(ahead));
   }
 

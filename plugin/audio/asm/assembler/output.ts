@@ -16,7 +16,7 @@ export interface OutputSection {
   first: Statement | undefined;
 }
 
-/** For each run of bytes in `.data`: where it starts, and the statement, or the source and position, that wrote it. */
+/** For each run of bytes in one section: where it starts, and the statement, or the source and position, that wrote it. */
 export interface SourceMap {
   offsets: number[];
   writers: (Statement | SourceText)[];
@@ -36,7 +36,10 @@ export class Output {
   readonly sourceMap: SourceMap | undefined;
   private written = 0;
 
-  constructor(sourceMap: boolean) {
+  constructor(
+    sourceMap: boolean,
+    private readonly mappedSection = '.data',
+  ) {
     if (sourceMap) this.sourceMap = { offsets: [], writers: [], positions: [] };
     this.current = this.previous = this.section('.text', 'rodata');
   }
@@ -104,7 +107,7 @@ export class Output {
   private note(offset: number, size: number, writer: Statement | SourceText, position: number): void {
     this.written += size;
     if (this.freshLabels.length > 0) this.freshLabels.length = 0;
-    if (!this.sourceMap || size === 0 || this.current.name !== '.data') return;
+    if (!this.sourceMap || size === 0 || this.current.name !== this.mappedSection) return;
     this.sourceMap.offsets.push(offset);
     this.sourceMap.writers.push(writer);
     this.sourceMap.positions.push(position);
