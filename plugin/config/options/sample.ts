@@ -2,7 +2,8 @@ import { DIRECTORY } from './common';
 import { declare, type ValuesOf } from './declare';
 
 export const SAMPLE = declare({
-  description: 'Adds a recording to a bank, and if asked to a font as an instrument, a drum or an effect.',
+  description:
+    'Adds a recording or a chip wave to a bank, and if asked to a font as an instrument, a drum or an effect.',
   options: {
     name: {
       type: 'string',
@@ -13,9 +14,18 @@ export const SAMPLE = declare({
     },
     from: {
       type: 'string',
-      required: true,
-      prompt: 'Which file holds the recording?',
+      prompt: 'Which file holds the recording? (Leave this empty with --wave.)',
       description: 'A WAV, AIFF, AIFC, FLAC, Ogg or MP3 file. It is copied as it is.',
+    },
+    wave: {
+      type: 'word',
+      description:
+        'Makes the sound in place of --from: square, square:DUTY in percent, saw, triangle, sine, noise, or cycle:STEPS with hex digits or a list of numbers.',
+    },
+    adsr: {
+      type: 'word',
+      description:
+        'Its envelope in the font, such as 0.01,0.2,0.6,0.1: the seconds of attack and decay, the sustain level from 0 to 1, and the seconds of release.',
     },
     font: {
       type: 'word',
@@ -44,7 +54,7 @@ export const SAMPLE = declare({
     rootNote: {
       type: 'word',
       description:
-        'The note that it sounds, such as F#3 or 54. Default: what the file says, checked against its measured pitch.',
+        'The note that it sounds, such as F#3 or 54. Default: what the file says, checked against its measured pitch. A --wave is made at this note, or at C4.',
     },
     rate: {
       type: 'number',

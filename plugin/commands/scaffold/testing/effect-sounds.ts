@@ -1,4 +1,4 @@
-import { hit, noise, oscillator } from '../../../games/zelda/scaffold/starter/synth';
+import { hit, noise, oscillator } from '../../../audio/samples/synthesis';
 
 /** The example project's sound effects, by file name. */
 export function effectSounds() {

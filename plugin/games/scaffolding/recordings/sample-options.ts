@@ -5,7 +5,7 @@ import { parseMidiNote } from '../../../audio/samples/notes';
 export type Role = 'instrument' | 'drum' | 'effect';
 
 /** What the recording becomes in the font, if there is one. Options that would have no effect are refused. */
-export function roleOf({ font, as, program, key }: SampleOptions): Role | undefined {
+export function roleOf({ font, as, program, key, adsr }: SampleOptions): Role | undefined {
   const implied = key === undefined ? 'instrument' : 'drum';
   // An empty answer to the prompt means no font.
   const role = font === undefined || font === '' ? undefined : (as ?? implied);
@@ -14,6 +14,8 @@ export function roleOf({ font, as, program, key }: SampleOptions): Role | undefi
   if (program !== undefined && role !== 'instrument')
     throw refuse('--program is for an instrument in a --font');
   if (key !== undefined && role !== 'drum') throw refuse('--key is for a drum in a --font');
+  if (adsr !== undefined && role !== 'instrument' && role !== 'drum')
+    throw refuse('--adsr is for an instrument or a drum in a --font');
   return role;
 }
 

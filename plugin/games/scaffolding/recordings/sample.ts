@@ -1,12 +1,15 @@
 import { MIDI_C4 } from '../../../audio/samples/notes';
 import { readRecording } from '../../../audio/samples/recording';
 import type { SampleOptions } from '../../../config/options/sample';
+import { parseAdsr } from '../../../import/chip/parse';
+import type { EnvelopeShape } from '../../../import/font';
 import { Fault, Log, type SourceFile } from '../../../support/diagnostics';
 import { type Decomp, required } from '../decomp';
 import { conclude, type Import } from './conclude';
 import { frameOption, sampleLoop } from './loop-options';
 import { noteOption, roleOf } from './sample-options';
 import { extensionOf } from './store';
+import { importWave } from './wave';
 
 const REMEDY = 'if that is wrong, give --root-note, or change rootNote and fineTune in audio.yml';
 
@@ -18,15 +21,31 @@ export async function readQuietly(file: SourceFile, log: Log) {
   return recording;
 }
 
+export interface NewSample extends Import {
+  extension: string;
+  /** For its entry in the font, in place of the usual one. */
+  envelope?: EnvelopeShape;
+}
+
 /** The recording that the `sample` generator adds, with the rule and the extension that its options come to. */
-export async function importSample(
-  decomp: Decomp,
-  options: SampleOptions,
-): Promise<Import & { extension: string }> {
-  const { rate, half } = options;
+export async function importSample(decomp: Decomp, options: SampleOptions): Promise<NewSample> {
+  const { from, wave, adsr } = options;
   const pitched = (roleOf(options) ?? 'instrument') === 'instrument';
+  const envelope = adsr === undefined ? undefined : parseAdsr(String(adsr));
+  if (wave !== undefined) return { ...importWave(options, pitched), envelope };
+  // An empty answer to the prompt means no file.
+  if (from) return { ...(await importFile(decomp, decomp.inputs.read(from), options, pitched)), envelope };
+  throw new Fault('option-invalid', 'give --from with a recording, or --wave with a shape such as square');
+}
+
+async function importFile(
+  decomp: Decomp,
+  file: SourceFile,
+  options: SampleOptions,
+  pitched: boolean,
+): Promise<NewSample> {
+  const { rate, half } = options;
   const note = noteOption('--root-note', options.rootNote);
-  const file = decomp.inputs.read(options.from);
   const recording = required(await readQuietly(file, decomp.log));
   const loop = sampleLoop(options, recording, decomp.log);
   const crossfade = frameOption('--crossfade', options.crossfade, recording);

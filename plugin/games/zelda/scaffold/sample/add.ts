@@ -35,7 +35,7 @@ export async function addSample(decomp: Decomp, options: SampleOptions): Promise
   const bank = chooseBank(decomp, options.bank, font);
 
   const imported = await importSample(decomp, options);
-  const { file, extension, settings } = imported;
+  const { file, extension, settings, envelope } = imported;
   const added = { name, bytes: file.bytes, extension, settings };
   addRecordings(decomp, bank, [added]);
   required(await tryRecording(decomp, file, storedAs(bank, added), decomp.log));
@@ -43,5 +43,5 @@ export async function addSample(decomp: Decomp, options: SampleOptions): Promise
 
   if (!font || !role) return;
   const pitch = fontPitch(imported, decomp.project);
-  await addToFont(decomp, font, { sample: name, role, pitch, program, key });
+  await addToFont(decomp, font, { sample: name, role, pitch, program, key, envelope });
 }

@@ -1,3 +1,4 @@
+import type { EnvelopeShape } from '../../../../import/font';
 import { Fault } from '../../../../support/diagnostics';
 import { engineToMidi, midiToEngine } from '../../../../audio/samples/notes';
 import { DRUM_SLOTS, PROGRAM_COUNT } from '../../fonts/limits';
@@ -9,6 +10,7 @@ import { fontFacts } from '../font-facts';
 import type { FontSource } from '../fonts';
 import { constantCase } from '../../../scaffolding/names';
 import { judgeFont } from '../memory';
+import { envelopeOf } from '../soundfont/described';
 import { firstFree, makeEditable } from '../sources';
 import { HOLD, RING } from '../starter/font';
 import { appendXml, removeRootAttribute } from '../xml-edit';
@@ -26,6 +28,7 @@ export interface FontEntry {
   program?: number;
   /** A MIDI key. */
   key?: number;
+  envelope?: EnvelopeShape;
 }
 
 function chooseProgram({ font, path: file }: FontSource, wanted?: number): number {
@@ -75,14 +78,16 @@ export async function addToFont(decomp: Decomp, source: FontSource, entry: FontE
   const program = role === 'instrument' ? chooseProgram(source, entry.program) : undefined;
   const slot = role === 'drum' ? chooseDrumSlot(source, entry.key) : undefined;
 
+  const shaped = entry.envelope && { name: `${sample}Envelope`, ...envelopeOf(entry.envelope) };
+
   makeEditable(decomp, 'soundfonts', source);
   const { path, font } = source;
   appendXml(decomp, path, [sampleNode({ name: sample, ...pitch })], 'Samples');
   if (program !== undefined) {
-    const envelope = useEnvelope(decomp, source, HOLD);
+    const envelope = useEnvelope(decomp, source, shaped ?? HOLD);
     appendXml(decomp, path, [instrumentNode({ program, name, envelope, mid: { sample } })], 'Instruments');
   } else if (slot !== undefined) {
-    const envelope = useEnvelope(decomp, source, RING);
+    const envelope = useEnvelope(decomp, source, shaped ?? RING);
     const drum = { name, noteStart: slot, noteEnd: slot, pan: MIDDLE, envelope, sample };
     appendXml(decomp, path, [drumNode(drum)], 'Drums');
   } else {

@@ -42,7 +42,7 @@ function nearestRelease(seconds: number): number {
   return best;
 }
 
-function envelopeOf({ points, ends, release }: EnvelopeShape): Omit<Envelope, 'name'> {
+export function envelopeOf({ points, ends, release }: EnvelopeShape): Omit<Envelope, 'name'> {
   const steps = points.map(({ seconds, level }) => ({
     delay: Math.min(MOST_IN_POINT, Math.max(1, Math.round(seconds * DELAYS_PER_SECOND))),
     // The engine squares a point's level.

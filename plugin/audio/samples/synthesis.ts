@@ -1,5 +1,5 @@
-import { LOOP_FOREVER, type Sound } from '../../../../audio/samples/model';
-import { MIDI_C4, midiToFrequency } from '../../../../audio/samples/notes';
+import { LOOP_FOREVER, type Sound } from './model';
+import { MIDI_C4, midiToFrequency } from './notes';
 
 /** Leaves the codec room to overshoot without clipping. */
 const PEAK = 26000;
@@ -26,15 +26,18 @@ export interface Tone {
   attack: number;
   loop: number;
   overtones: Overtone[];
+  /** The sample value of a level of 1, if that does not clip. Default: as loud as can be. */
+  gain?: number;
 }
 
-function normalize(wave: Float64Array): Int16Array {
+export function normalize(wave: Float64Array, gain = Infinity): Int16Array {
   const peak = wave.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
-  return Int16Array.from(wave, (value) => Math.round((value * PEAK) / peak));
+  const full = Math.max(peak, PEAK / gain);
+  return Int16Array.from(wave, (value) => Math.round((value * PEAK) / full));
 }
 
 /** A looped note. Every level has settled by the start of the loop, so the loop has no seam. */
-export function tone({ note, period, attack, loop, overtones }: Tone): Sound {
+export function tone({ note, period, attack, loop, overtones, gain }: Tone): Sound {
   const start = attack * period;
   const wave = new Float64Array(start + loop * period).map((_, i) => {
     const unsettled = Math.max(0, 1 - i / start) ** 3;
@@ -46,7 +49,7 @@ export function tone({ note, period, attack, loop, overtones }: Tone): Sound {
   });
   return {
     rate: Math.round(midiToFrequency(note) * period),
-    channels: [normalize(wave)],
+    channels: [normalize(wave, gain)],
     baseNote: note,
     loop: { start, end: wave.length, count: LOOP_FOREVER },
   };
