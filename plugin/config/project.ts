@@ -1,6 +1,7 @@
 import type { DerivedPaths, MovablePaths } from '../games/defaults';
 import type { GameName } from '../games/names';
 import type { SampleRule } from './sample-settings';
+import type { SongRule } from './song-settings';
 
 /** `mirrored` is how forks from before March 2026 read base notes: reflected about C4. */
 export type BaseNotes = 'standard' | 'mirrored';
@@ -44,7 +45,13 @@ export interface Project extends ProjectPaths {
   /** Missing when `audio.yml` does not say, which counts as `applied`. */
   fineTuning?: 'applied' | 'ignored';
   abi: Abi;
+  /** The byte order of the machine that a port of Super Mario 64 runs on. */
+  endian: 'big' | 'little';
+  pointerBits: 32 | 64;
+  /** HackerSM64 ends an envelope with `disable` where the original has `zero`. Missing when `audio.yml` does not say. */
+  envelopeStop?: 'zero' | 'disable';
   samples: SampleRule[];
+  songs: SongRule[];
   limits: Limits;
   budgets: BudgetSettings;
   extract: ExtractSettings;

@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { budgetSchema } from './budget-schema';
 import { extractSchema } from './extract-schema';
 import { sampleRule } from './sample-schema';
+import { songRule } from './song-schema';
 
 const versionName = z
   .string()
@@ -36,6 +37,7 @@ export const configSchema = z
       .optional()
       .describe('The name of the Nx project. Default: audio.'),
     samples: z.array(sampleRule).nullish().describe('How recordings are encoded. Later rules win.'),
+    songs: z.array(songRule).nullish().describe('How song files are built. Later rules win.'),
     defines: defines.optional(),
     versions: z
       .record(
@@ -84,6 +86,20 @@ export const configSchema = z
       .enum(['o32', 'n32', 'eabi'])
       .optional()
       .describe('The ABI that the objects are marked with, which the linker compares. Default: o32.'),
+    endian: z
+      .enum(['big', 'little'])
+      .optional()
+      .describe('For the PC ports of sm64: the byte order of the tables. Default: big.'),
+    pointerBits: z
+      .literal([32, 64])
+      .optional()
+      .describe('For the PC ports of sm64: the width of a pointer in the tables. Default: 32.'),
+    envelopeStop: z
+      .enum(['zero', 'disable'])
+      .optional()
+      .describe(
+        'For sm64: what "stop" in an envelope builds to. HackerSM64 has "disable". Default: what the checkout\'s engine expects.',
+      ),
     limits: z
       .strictObject({
         fonts: limit('Default: 48.'),

@@ -1,4 +1,4 @@
 /** What `game` may be in `audio.yml`. */
-export const GAME_NAMES = ['oot', 'mm'] as const;
+export const GAME_NAMES = ['oot', 'mm', 'sm64'] as const;
 
 export type GameName = (typeof GAME_NAMES)[number];

@@ -1,3 +1,4 @@
+import type { Sm64Assets } from '../sm64/pipeline/assets';
 import type { ZeldaAssets } from '../zelda/pipeline/assets';
 import type { SourceKind } from './sources';
 import type { StepResults } from './step';
@@ -9,8 +10,11 @@ export interface Asset<Facts = undefined> {
   facts: Facts;
 }
 
-/** What a build made, in the form of its game. After a failed or partial build it holds just what built. */
-export type Assets = ZeldaAssets;
+/**
+ * What a build made. After a failed or partial build it holds just what built. Super Mario 64 shares only the
+ * list of samples with Zelda, and has the rest under `sm64`.
+ */
+export type Assets = ZeldaAssets & { sm64?: Sm64Assets };
 
 /** What a build has made when it stops before its first step. */
 export const NO_ASSETS: Assets = {

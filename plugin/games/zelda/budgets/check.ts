@@ -6,6 +6,7 @@ import { growthFor } from './heap';
 import { type Memory, type MemoryFacts, memoryOf, type MemorySettings, type PlacedTenant } from './memory';
 import { RETAIL } from './retail';
 import { andTheHeap, bytes, enlargeCache, heapTrouble, inSpecs } from './wording';
+import { asZelda } from '../name';
 
 /** The temporary cache holds one asset at each end. */
 const TEMPORARY_SLOTS = 2;
@@ -92,11 +93,11 @@ export function isHeapExcused({ heap, extractedExcess }: Memory): boolean {
 }
 
 /** The permanent pool grows with its assets and the caches with the specs, at the cost of the sample buffers. */
-function checkHeap(memory: Memory, { game }: MemorySettings, log: Log): void {
+function checkHeap(memory: Memory, settings: MemorySettings, log: Log): void {
   const { heap, engine } = memory;
   const trouble = heap && !isHeapExcused(memory) && heapTrouble(heap);
   if (!trouble) return;
-  const retailSizes = new Map(Object.entries(RETAIL[game].permanent));
+  const retailSizes = new Map(Object.entries(RETAIL[asZelda(settings).game].permanent));
   const named = new Set(engine.pool?.expression.match(/\w+/g));
   const inPool = memory.tenants.filter(({ name }) => retailSizes.has(name) || named.has(`${name}_SIZE`));
   const related = inPool.flatMap(({ name, size, cache, place }) => {

@@ -7,6 +7,7 @@ import { cacheOf, loadedSize, type Tenant, totalSize } from './fit';
 import type { HeapPlan } from './heap';
 import { RETAIL, retailSetups, retailSpecs } from './retail';
 import type { AudioSpec, EngineMemory } from './specs';
+import { asZelda } from '../name';
 
 export type MemorySettings = Pick<Project, 'game' | 'budgets' | 'extractedDir'>;
 
@@ -84,8 +85,9 @@ function poolSize(expression: string, sizeOf: (asset: string) => number | undefi
 export function memoryWith(
   engine: EngineMemory,
   { tenants, sizes, fontCount }: Contents,
-  { game, budgets }: MemorySettings,
+  settings: MemorySettings,
 ): Memory {
+  const { game, budgets } = asZelda(settings);
   const retail = RETAIL[game];
   const specs = (engine.specs?.rows ?? retailSpecs(game)).map(({ voices, sequences, fonts }) => ({
     voices,

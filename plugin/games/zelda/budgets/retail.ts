@@ -1,4 +1,4 @@
-import type { GameName } from '../../names';
+import type { ZeldaName } from '../name';
 import { type AudioSpec, type CacheSizes, reverbOf, type ReverbSettings, type SpecSetup } from './specs';
 
 /** What an engine takes from its heap when a scene starts, in bytes unless a comment says otherwise. */
@@ -54,7 +54,7 @@ const CAVE = large(0x30, 0x6800, 0x1400, 6);
 
 const repeat = <T>(count: number, value: T) => Array<T>(count).fill(value);
 
-export const RETAIL: Record<GameName, Retail> = {
+export const RETAIL: Record<ZeldaName, Retail> = {
   oot: {
     heap: 0x38000,
     costs: {
@@ -169,7 +169,7 @@ export const RETAIL: Record<GameName, Retail> = {
   },
 };
 
-export function retailSpecs(game: GameName): AudioSpec[] {
+export function retailSpecs(game: ZeldaName): AudioSpec[] {
   const { voices, usual, unusual } = RETAIL[game];
   return voices.map((count, id) => ({
     voices: count,
@@ -178,7 +178,7 @@ export function retailSpecs(game: GameName): AudioSpec[] {
   }));
 }
 
-export function retailSetups(game: GameName): SpecSetup[] {
+export function retailSetups(game: ZeldaName): SpecSetup[] {
   const { voices, rooms, usual, unusual } = RETAIL[game];
   return voices.map((count, id) => {
     const { rate, frames, players, buffers, bankCaches, sampleCaches } = { ...usual, ...unusual[id] };

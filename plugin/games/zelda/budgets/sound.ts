@@ -5,6 +5,7 @@ import { findSpecFile, type MemoryContext, tolerating } from './read';
 import { retailSetups } from './retail';
 import { setupsIn } from './spec-table';
 import type { SpecSetup } from './specs';
+import { asZelda } from '../name';
 
 /** Each audio spec's rate, voices and reverbs: the project's own, or else the retail game's. */
 export function specSounds(context: MemoryContext & Pick<Project, 'game'>, log: Log): SpecSetup[] {
@@ -12,5 +13,5 @@ export function specSounds(context: MemoryContext & Pick<Project, 'game'>, log: 
     const file = findSpecFile(context);
     return file && readC(file, context, setupsIn);
   });
-  return own ?? retailSetups(context.game);
+  return own ?? retailSetups(asZelda(context).game);
 }

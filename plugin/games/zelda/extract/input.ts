@@ -6,6 +6,7 @@ import { readLayout } from '../rom/layout';
 import { LARGEST_ROM } from '../rom/limits';
 import { openRom, openSegments } from '../rom/open-rom';
 import type { RomRequest } from '../../extractor';
+import { asZelda } from '../name';
 
 /** In order of preference. A ROM's byte order is told by its content, whatever its extension says. */
 const ROM_NAMES = [/^baserom\.[znv]64$/i, /^baserom-decompressed\.z64$/i, /\.[znv]64$/i];
@@ -20,7 +21,7 @@ export interface Input {
 
 /** Finds the ROM or the loose segments, and reads their audio tables. */
 export function readInput({ project, reader, rom }: RomRequest, log: Log): Input {
-  const { game, extract } = project;
+  const { game, extract } = asZelda(project);
   const version = extract.romVersion ?? defaultRomVersion(game, project.version);
   const ofVersion = (own: string) => (version === project.version ? own : posix.join(own, '..', version));
   const folder = ofVersion(project.baseromDir);

@@ -10,6 +10,7 @@ import { firstDifference, type Mismatch, notBuilt } from '../../mismatch';
 import type { CompressedSample } from '../../../audio/samples/model';
 import type { DisassembleOptions } from '../sequences/disassemble/disassemble';
 import type { Doubt } from '../../../audio/asm/disassemble/listing';
+import { asZelda } from '../name';
 
 interface Job {
   /** From the decomp's root. */
@@ -105,7 +106,7 @@ function sequenceWork(job: SequenceJob, disk: FileReader) {
     },
     check(file: SourceFile): Mismatch | undefined {
       const log = new Log();
-      const built = assembleSequence(file, { ...job.project, reader: readerFor(job, disk) }, log);
+      const built = assembleSequence(file, { ...asZelda(job.project), reader: readerFor(job, disk) }, log);
       if (!built) return notBuilt(log);
       const { name, fonts } = built.facts;
       if (name !== job.options.name) return { reason: `it is named ${name}` };

@@ -9,6 +9,7 @@ import { type JobResult, putBeforeSamples, type SampleJob, type SequenceJob } fr
 import type { ExtractedFiles, ExtractionOrder } from '../../extractor';
 import type { Log } from '../../../support/diagnostics';
 import { type Doubt, warnOfDoubts } from '../../../audio/asm/disassemble/listing';
+import { asZelda } from '../name';
 
 /** Bytes of a ROM that one thread gets through in a millisecond, roughly. */
 const BYTES_PER_MS = { sample: 4000, sequence: 400 };
@@ -109,7 +110,7 @@ function sequenceJob(
   checked: CheckedFont[],
   { project, plan, sequenceNames }: Order,
 ) {
-  const { game, extract } = project;
+  const { game, extract } = asZelda(project);
   const headers: Record<string, string> = {};
   const fonts = entry.fonts.map((index) => {
     const name = `${posix.basename(plan.fonts[index].path, '.xml')}.h`;

@@ -5,6 +5,7 @@ import { GAMES } from '../rom/games';
 import { filesBelow } from '../rom/names';
 import { type Plan, type PlannedSequence } from '../rom/plan';
 import { readSequenceTable } from '../sequences/table';
+import { asZelda } from '../name';
 
 /**
  * The sequences to extract. The game's hand-written ones are left out only if the repo has them, so that a
@@ -24,7 +25,8 @@ export function wantedSequences(
     const program = `sequences/${names.fileName}.prg.seq`;
     const hasProgram = sources.some(({ path }) => path === `${project.assetsDir}/${program}`);
     const present = hasProgram || defined.has(names.name);
-    const handwritten = project.extract.handwritten ?? (present ? GAMES[project.game].handwritten : []);
+    const handwritten =
+      project.extract.handwritten ?? (present ? GAMES[asZelda(project).game].handwritten : []);
     return handwritten.includes(entry.index)
       ? []
       : { ...sequence, path: hasProgram ? program : sequence.path };

@@ -6,6 +6,7 @@ import type { FontFacts } from '../fonts/facts';
 import { headerOf, type ZeldaAssets } from './assets';
 import type { Source } from '../../pipeline/sources';
 import type { Product, SampleStep, SourceStep, Step } from '../../pipeline/step';
+import { asZelda, type ZeldaName } from '../name';
 
 // Each compiler is loaded by the first step that needs it: start-up is most of a small rebuild.
 const banks = () => require('../banks/compile') as typeof import('../banks/compile');
@@ -15,8 +16,8 @@ const flow = () => require('../sequences/flow/check') as typeof import('../seque
 
 type SequenceSettings = Pick<
   Project,
-  'game' | 'defines' | 'includeDirs' | 'assemblerIncludeDirs' | 'sequenceTable'
->;
+  'defines' | 'includeDirs' | 'assemblerIncludeDirs' | 'sequenceTable'
+> & { game: ZeldaName };
 
 /** A file that is not text gets one error that says so, unless it assembles all the same. */
 function assembleText(file: SourceFile, options: SequenceSettings & { reader: FileReader }, log: Log) {
@@ -76,7 +77,7 @@ export function assetSteps(
   builtFonts: () => ZeldaAssets['fonts'],
 ): Step[] {
   const { buildDir, matching, baseNotes, game, defines, includeDirs, assemblerIncludeDirs, sequenceTable } =
-    project;
+    asZelda(project);
   const xml = { buildDir, matching, baseNotes };
   const fontSettings = { ...xml, fineTuning: project.fineTuning };
   const smpl = project.smplNotes === 'ignored' && { smplNotes: project.smplNotes };

@@ -3,7 +3,7 @@ import { base64 } from '../../../report/chunks';
 import type { BankItem, FontItem, SequenceItem } from '../../../report/model';
 import { sequenceDetails } from '../../../report/sequence-details';
 import { linkSection } from '../../../support/elf';
-import type { GameName } from '../../names';
+import type { ZeldaName } from '../name';
 import type { DetailStore, Input, ReportedBuild, Reporter } from '../../reporter';
 import { Library } from '../driver/library';
 import { ProjectAudio } from '../driver/project/load';
@@ -68,7 +68,7 @@ class Items {
     const details = await cache.get(`sequence ${source}`, (uses) => {
       uses(['file', object]);
       uses(['engine', '']);
-      const watched: BuiltAudio<GameName> = {
+      const watched: BuiltAudio<ZeldaName> = {
         game: audio.game,
         version: audio.version,
         specs: audio.specs,

@@ -1,5 +1,5 @@
 import type { ExtractSettings } from '../../../config/project';
-import type { GameName } from '../../names';
+import type { ZeldaName } from '../name';
 
 export type SequenceTable = NonNullable<ExtractSettings['sequenceTables']>[number];
 
@@ -37,7 +37,7 @@ function ambienceTables(start: number): SequenceTable[] {
 }
 
 // prettier-ignore
-export const GAMES: Record<GameName, GameFacts> = {
+export const GAMES: Record<ZeldaName, GameFacts> = {
   oot: {
     title: 'Ocarina of Time',
     headerId: 'ZL',
@@ -79,6 +79,6 @@ export const GAMES: Record<GameName, GameFacts> = {
 };
 
 /** The version whose ROM holds a version's audio. */
-export function defaultRomVersion(game: GameName, version: string): string {
+export function defaultRomVersion(game: ZeldaName, version: string): string {
   return GAMES[game].romVersions[version] ?? version;
 }

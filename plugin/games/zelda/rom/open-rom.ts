@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { posix } from 'node:path';
 import { ByteReader } from '../../../support/binary';
-import type { GameName } from '../../names';
+import type { ZeldaName } from '../name';
 import { Fault, type FileReader, hex, Log, type SourceFile } from '../../../support/diagnostics';
 import { countTables, type Segments } from './audio-tables';
 import { toBigEndian } from './byte-order';
@@ -11,7 +11,7 @@ import { type Layout, readChecksums, readLayout, SEGMENT_NAMES } from './layout'
 
 /** The version that is asked for, and the repo's descriptions of it and of the others. */
 export interface Wanted {
-  game: GameName;
+  game: ZeldaName;
   version: string;
   /** `baseroms/VERSION` */
   folder: string;
@@ -68,8 +68,8 @@ export function openSegments(folder: string, wanted: Wanted): Segments {
   return segments;
 }
 
-function checkGame(rom: SourceFile, wanted: Wanted, fits: (game: GameName) => boolean): void {
-  const other = (Object.keys(GAMES) as GameName[]).find((game) => game !== wanted.game && fits(game));
+function checkGame(rom: SourceFile, wanted: Wanted, fits: (game: ZeldaName) => boolean): void {
+  const other = (Object.keys(GAMES) as ZeldaName[]).find((game) => game !== wanted.game && fits(game));
   if (!other) return;
   const message = `the ROM is of the wrong game: ${GAMES[other].title}, not ${GAMES[wanted.game].title}`;
   throw new Fault('rom-wrong-game', message, { file: rom.path });

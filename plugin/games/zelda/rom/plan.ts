@@ -17,6 +17,7 @@ import { GAMES } from './games';
 import type { AssetNames, Names } from './names';
 import { soundsOf } from './sounds';
 import { TuningSearch } from './tuning-search';
+import { asZelda } from '../name';
 
 export type PlanSettings = Pick<Project, 'game' | 'baseNotes' | 'extract'>;
 
@@ -56,7 +57,7 @@ export function planSources(
 
   const search = new TuningSearch(settings.baseNotes);
   const known = [...contents.values()].flatMap((bank) => bank.used());
-  const buggy = settings.extract.bufferBug ?? GAMES[settings.game].bufferBug;
+  const buggy = settings.extract.bufferBug ?? GAMES[asZelda(settings).game].bufferBug;
   const banks = new Map<BankContents | undefined, PlannedBank>();
   for (const [index, bank] of contents) {
     const { entry } = bank;
@@ -140,7 +141,9 @@ function trueBank(
   settings: PlanSettings,
 ) {
   const { fontBanks } = settings.extract;
-  const rule = (fontBanks ?? GAMES[settings.game].fontBanks).find((known) => known.font === entry.index);
+  const rule = (fontBanks ?? GAMES[asZelda(settings).game].fontBanks).find(
+    (known) => known.font === entry.index,
+  );
   const other = rule && bankAt(rule.bank);
   if (rule && fontBanks && !other) {
     const message = `"extract.fontBanks" gives soundfont ${rule.font} samplebank ${rule.bank}, which the ROM lacks`;

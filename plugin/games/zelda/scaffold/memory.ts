@@ -9,6 +9,7 @@ import { RETAIL } from '../budgets/retail';
 import { bytes } from '../budgets/wording';
 import type { FontFacts } from '../fonts/facts';
 import { listSources } from './sources';
+import { asZelda } from '../name';
 
 /** A sequence or font that a generator has written or changed. */
 export interface Addition extends Pick<Tenant, 'kind' | 'name' | 'size'> {
@@ -21,7 +22,7 @@ const cacheFor = (policy = '') => cacheOf(policy) ?? 'temporary';
 
 /** A generator builds nothing, so the other assets are as in the last build, or else as in the retail game. */
 function knownSizes({ project, reader }: Decomp): Map<string, number> {
-  const sizes = new Map(Object.entries(RETAIL[project.game].permanent));
+  const sizes = new Map(Object.entries(RETAIL[asZelda(project).game].permanent));
   for (const header of ['sequence_sizes.h', 'soundfont_sizes.h']) {
     const file = reader.read(`${project.outputDir}/${header}`);
     const defines = file ? decodeText(file.bytes).matchAll(/^#define (\w+)_SIZE (0x[\dA-F]+|\d+)$/gim) : [];
@@ -37,7 +38,7 @@ function memoryAround(decomp: Decomp, added: PlacedTenant[], log: Log): Memory {
   for (const { name, size } of added) sizes.set(name, size);
   const inPool = [...(engine.pool?.expression.matchAll(/\b(\w+)_SIZE\b/g) ?? [])].map(([, name]) => name);
   // What is wrong with the others is the build's to say, so they count as extracted.
-  const others = (engine.pool ? inPool : Object.keys(RETAIL[project.game].permanent))
+  const others = (engine.pool ? inPool : Object.keys(RETAIL[asZelda(project).game].permanent))
     .filter((name) => !added.some((tenant) => tenant.name === name))
     .map((name): PlacedTenant => {
       return { kind: 'fonts', name, cache: 'permanent', size: sizes.get(name) ?? 0, extracted: true };

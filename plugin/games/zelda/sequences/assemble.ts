@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import type { GameName } from '../../names';
+import type { ZeldaName } from '../name';
 import type { FileReader, Log, SourceFile } from '../../../support/diagnostics';
 import { Assembler } from '../../../audio/asm/assembler/assembler';
 import { builtinsOf, SEQUENCE_TABLE } from '../dialect/header/dialect';
@@ -13,7 +13,7 @@ export type { AssembledSequence, SequenceFacts } from './product';
 
 export interface AssembleOptions {
   reader: FileReader;
-  game: GameName;
+  game: ZeldaName;
   /** `_LANGUAGE_ASEQ` and the game's `MML_VERSION` need not be among them. */
   defines: Record<string, string>;
   /** Where `#include` looks. */

@@ -1,5 +1,5 @@
 import type { Limits, Project } from '../../../config/project';
-import type { GameName } from '../../names';
+import { asZelda, type ZeldaName } from '../name';
 import type { Log, Place } from '../../../support/diagnostics';
 import type { BankFacts } from '../banks/facts';
 import type { SequenceFacts } from '../sequences/assemble';
@@ -26,10 +26,10 @@ type Placed = { place: Place };
 const PERMANENT = 'CACHE_LOAD_PERMANENT';
 
 /** Each game has one unused font that was made from bank 2, and whose row leads to pointer 1 all the same. */
-const RETAIL_STRAY_FONT: Record<GameName, number> = { oot: 37, mm: 40 };
+const RETAIL_STRAY_FONT: Record<ZeldaName, number> = { oot: 37, mm: 40 };
 
 /** The sequence numbers that a game gives another meaning, and the retail song that has one all the same. */
-const RESERVED_ROWS: Partial<Record<GameName, Record<number, { meaning: string; retail?: string }>>> = {
+const RESERVED_ROWS: Partial<Record<ZeldaName, Record<number, { meaning: string; retail?: string }>>> = {
   oot: {
     0x7f: { meaning: 'NA_BGM_NO_MUSIC, so a scene that names it plays no song' },
     0x80: { meaning: 'NA_BGM_NATURE_SFX_RAIN, which the weather code uses to mark rain' },
@@ -42,7 +42,7 @@ const RESERVED_ROWS: Partial<Record<GameName, Record<number, { meaning: string; 
 };
 
 /** A pointer may stand in such a row, as that is the way to keep a song out of it. */
-function checkReservedRows(entries: readonly SequenceEntry[], game: GameName, log: Log): void {
+function checkReservedRows(entries: readonly SequenceEntry[], game: ZeldaName, log: Log): void {
   entries.forEach(({ name, pointer, place }, row) => {
     const reserved = RESERVED_ROWS[game]?.[row];
     if (!reserved || pointer || name === reserved.retail) return;
@@ -91,7 +91,7 @@ function permanentSequences(entries: readonly SequenceEntry[]): SequenceEntry[] 
   return [...new Map(permanent.map((entry) => [entry.pointer ? entry.name : entry.id, entry])).values()];
 }
 
-function checkIndirects(font: FontFacts, banks: readonly BankFacts[], game: GameName, log: Log): void {
+function checkIndirects(font: FontFacts, banks: readonly BankFacts[], game: ZeldaName, log: Log): void {
   for (const use of [font.bank, font.bankDD]) {
     if (!use) continue;
     const { name, index, tableIndex, place } = use;
@@ -127,7 +127,7 @@ export function checkProject(
   checkLimit('fonts', 'soundfonts', fonts, project.limits, log);
   checkLimit('sequences', 'rows in the sequence table', built.entries, project.limits, log);
   checkLimit('permanent', `assets marked ${PERMANENT}`, permanent, project.limits, log);
-  checkReservedRows(built.entries, project.game, log);
-  for (const font of fonts) checkIndirects(font, banks, project.game, log);
+  checkReservedRows(built.entries, asZelda(project).game, log);
+  for (const font of fonts) checkIndirects(font, banks, asZelda(project).game, log);
   checkSpec({ Audiotable: built.banks, Audiobank: built.fonts, Audioseq: built.sequences }, project, log);
 }

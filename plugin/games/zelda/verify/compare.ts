@@ -9,6 +9,7 @@ import { compareBank } from './banks';
 import { type Built, readBuilt } from './built';
 import { partAt } from './font-parts';
 import { compareTables } from './tables';
+import { asZelda } from '../name';
 
 /** The entry that holds a row's data. A row that the ROM lacks, or has as a pointer, is the tables' to report. */
 function dataEntry<Entry extends TableEntry>(entries: Entry[], index: number): Entry | undefined {
@@ -51,7 +52,7 @@ function compareSequences({ sequences }: AudioTables, built: Built): Difference[
     if (!difference) return [];
     const mapped = assembleSequence(
       readBuilt(built, sequence.source),
-      { ...project, reader, sourceMap: true },
+      { ...asZelda(project), reader, sourceMap: true },
       new Log(),
     );
     const place = mapped?.placeOf(difference.offset) ?? sequence.facts.place;

@@ -1,11 +1,11 @@
-import type { GameName } from '../../../names';
+import type { ZeldaName } from '../../name';
 import { type SourceFile, sourceFile } from '../../../../support/diagnostics';
 
 import { constantsOf } from './constants';
 import { DEFINE_INSTRUCTIONS, SEQUENCE_TABLE } from './dialect';
 import { modeSymbols } from './modes';
 
-function textOf(game: GameName): string {
+function textOf(game: ZeldaName): string {
   const numberNext = '(name, id, ...) id = __SEQ_ID_CTR; __SEQ_ID_CTR = id + 1';
   return [
     '#ifndef ASEQ_H',
@@ -27,9 +27,9 @@ function textOf(game: GameName): string {
   ].join('\n');
 }
 
-const byGame: Partial<Record<GameName, SourceFile>> = {};
+const byGame: Partial<Record<ZeldaName, SourceFile>> = {};
 
 /** The `aseq.h` for a repo that has none. */
-export function builtinHeader(game: GameName): SourceFile {
+export function builtinHeader(game: ZeldaName): SourceFile {
   return (byGame[game] ??= sourceFile('<built-in aseq.h>', textOf(game)));
 }

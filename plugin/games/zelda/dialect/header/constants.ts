@@ -1,4 +1,4 @@
-import type { GameName } from '../../../names';
+import type { ZeldaName } from '../../name';
 import { engineNoteName } from '../../../../audio/samples/notes';
 import { instructionsOf } from '../instructions/table';
 import { codeSections } from '../instructions/types';
@@ -30,9 +30,9 @@ const FIRST_SHARED_OPCODE = 0xf2;
 const SECTION_PREFIX = { sequence: 'SEQ_', channel: 'CHAN_', layer: 'LAYER_' };
 
 /** Opcodes that have a name but no instruction. This one jumps through a table. */
-const SPARE_OPCODES: Partial<Record<GameName, Constants>> = { mm: [['SEQ_C2', 0xc2]] };
+const SPARE_OPCODES: Partial<Record<ZeldaName, Constants>> = { mm: [['SEQ_C2', 0xc2]] };
 
-function opcodeConstants(game: GameName): Constants {
+function opcodeConstants(game: ZeldaName): Constants {
   const constants = new Map([['CONTROL_FLOW_FIRST', FIRST_SHARED_OPCODE]]);
   for (const [name, opcode] of SPARE_OPCODES[game] ?? []) constants.set(name, opcode);
   for (const { name, opcodes, constant, alias, notes } of instructionsOf(game)) {
@@ -47,7 +47,7 @@ function opcodeConstants(game: GameName): Constants {
 }
 
 /** The numbers that `aseq.h` gives names to. */
-export function constantsOf(game: GameName): Constants {
+export function constantsOf(game: ZeldaName): Constants {
   const counted = (names: string[], first = 0): Constants => names.map((name, i) => [name, first + i]);
   return [
     ...counted(['MML_VERSION_OOT', 'MML_VERSION_MM']),

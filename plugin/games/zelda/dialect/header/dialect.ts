@@ -1,5 +1,5 @@
 import { GAMES } from '../../..';
-import type { GameName } from '../../../names';
+import type { ZeldaName } from '../../name';
 import { Fault } from '../../../../support/diagnostics';
 import type { Assembler, Builtins } from '../../../../audio/asm/assembler/assembler';
 import type { TextMacro } from '../../../../audio/asm/assembler/macros';
@@ -17,7 +17,7 @@ export const DEFINE_INSTRUCTIONS = '.builtin_instructions';
 export const SEQUENCE_TABLE = 'tables/sequence_table.h';
 
 function reportUnknown(
-  game: GameName,
+  game: ZeldaName,
   assembler: Assembler,
   statement: Statement,
   meant: string | undefined,
@@ -43,7 +43,7 @@ function reportUnknown(
     assembler.handlerOf(meant)?.(assembler, statement);
 }
 
-function checkPurge(game: GameName, name: string, { macros }: Assembler): void {
+function checkPurge(game: ZeldaName, name: string, { macros }: Assembler): void {
   const isNative = (other: string) => 'run' in (macros.get(other) ?? {});
   if (!name.startsWith('_') || !nativeMacros(game).has(name) || ![name, ...PER_SECTION].some(isNative))
     return;
@@ -68,7 +68,7 @@ function noteChange(assembler: Assembler, { name, definition }: TextMacro): void
 }
 
 /** `forked` comes to tell whether an instruction of the table has been run as a text of the same name. */
-export function builtinsOf(game: GameName): Builtins & { forked: boolean } {
+export function builtinsOf(game: ZeldaName): Builtins & { forked: boolean } {
   let noted = false;
   return {
     forked: false,

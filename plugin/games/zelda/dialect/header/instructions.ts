@@ -1,4 +1,4 @@
-import type { GameName } from '../../../names';
+import type { ZeldaName } from '../../name';
 import type { Assembler, Handler } from '../../../../audio/asm/assembler/assembler';
 import { argumentsOf, wrongCount } from '../../../../audio/asm/assembler/operands';
 import type { Statement } from '../../../../audio/asm/assembler/statement';
@@ -25,7 +25,7 @@ const SIMPLE_TYPES: Operand['type'][] = ['inline', 'u7', 'u8', 's8', 'u16', 's16
 const WAITS = [undefined, 'delay', 'delay', 'ldelay'];
 
 /** An instruction's forms by the number of their section. */
-function formsOf(name: string, game: GameName): (Form | undefined)[] {
+function formsOf(name: string, game: ZeldaName): (Form | undefined)[] {
   const forms = new Array<Form | undefined>(sections.length + 1).fill(undefined);
   const form = (
     opcode: number | undefined,
@@ -99,7 +99,7 @@ export function formOf(handler: TableHandler | undefined, mode: number): Form | 
   return handler?.forms?.()[mode];
 }
 
-export function instructionHandler(name: string, game: GameName): TableHandler {
+export function instructionHandler(name: string, game: ZeldaName): TableHandler {
   let forms: (Form | undefined)[] | undefined;
   const handler: TableHandler = (assembler, statement) => {
     const mode = currentMode(assembler);

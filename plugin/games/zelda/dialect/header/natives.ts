@@ -1,4 +1,4 @@
-import type { GameName } from '../../../names';
+import type { ZeldaName } from '../../name';
 import type { Assembler, Handler } from '../../../../audio/asm/assembler/assembler';
 import type { NativeMacro } from '../../../../audio/asm/assembler/macros';
 import { readName, textOf } from '../../../../audio/asm/assembler/operands';
@@ -22,11 +22,11 @@ export const SECTION_ALIGNMENT: Partial<Record<Section, number>> = {
 };
 const SEQUENCE_ALIGNMENT = 16;
 
-function resetSection(assembler: Assembler, game: GameName): void {
+function resetSection(assembler: Assembler, game: ZeldaName): void {
   for (const name of PER_SECTION) assembler.setMacro(name, nativeMacros(game).get(name));
 }
 
-function sectionStart(section: Section, alignment: number, game: GameName): Handler {
+function sectionStart(section: Section, alignment: number, game: ZeldaName): Handler {
   const mode = modeOf(section);
   return (assembler, statement) => {
     resetSection(assembler, game);
@@ -80,7 +80,7 @@ const endSequence: Handler = (assembler, statement) => {
   symbols.define(`${name}_Size`, operate('-', output.here(), start), false, statement);
 };
 
-function build(game: GameName): Map<string, NativeMacro> {
+function build(game: ZeldaName): Map<string, NativeMacro> {
   const macros = new Map<string, NativeMacro>();
   const add = (name: string, run: Handler) => macros.set(name.toLowerCase(), { name, run });
   for (const { name } of [...instructionsOf(game), ...dataInstructions])
@@ -95,9 +95,9 @@ function build(game: GameName): Map<string, NativeMacro> {
   return macros;
 }
 
-const byGame: Partial<Record<GameName, Map<string, NativeMacro>>> = {};
+const byGame: Partial<Record<ZeldaName, Map<string, NativeMacro>>> = {};
 
 /** Our own version of each macro of `aseq.h`, by its name in lower case. */
-export function nativeMacros(game: GameName): ReadonlyMap<string, NativeMacro> {
+export function nativeMacros(game: ZeldaName): ReadonlyMap<string, NativeMacro> {
   return (byGame[game] ??= build(game));
 }

@@ -1,4 +1,4 @@
-import type { GameName } from '../../../names';
+import type { ZeldaName } from '../../name';
 import type { Assembler, Handler } from '../../../../audio/asm/assembler/assembler';
 import type { Macro, TextMacro } from '../../../../audio/asm/assembler/macros';
 import { nameEnd, skipBlanks } from '../../../../audio/asm/characters';
@@ -58,7 +58,7 @@ function isStock(macro: TextMacro, assembler: Assembler, verdict: Verdict): bool
 
 const KEYWORD_ARGUMENT = /[\w.$]\s*=(?!=)/;
 
-function judge(macro: TextMacro, assembler: Assembler, game: GameName): Verdict {
+function judge(macro: TextMacro, assembler: Assembler, game: ZeldaName): Verdict {
   const natives = nativeMacros(game);
   const verdict: Verdict = { natives, listed: stockChecksums(game), reached: new Map(), shortcut: undefined };
   const native = natives.get(macro.name.toLowerCase())?.run;
@@ -83,7 +83,7 @@ function stillHolds(verdict: Verdict, { macros }: Assembler): boolean {
  * Our own version of a macro of `aseq.h`, if the macro and all that it calls are as upstream has them, with
  * the same opcodes. It is much faster, checks more, and words its errors better. Any other macro runs as text.
  */
-export function stockShortcut(macro: TextMacro, assembler: Assembler, game: GameName): Handler | undefined {
+export function stockShortcut(macro: TextMacro, assembler: Assembler, game: ZeldaName): Handler | undefined {
   let verdict = verdicts.get(macro);
   if (verdict?.natives !== nativeMacros(game) || !stillHolds(verdict, assembler)) {
     verdicts.set(macro, (verdict = judge(macro, assembler, game)));

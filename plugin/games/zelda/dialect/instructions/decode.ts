@@ -1,5 +1,5 @@
 import type { Decoded } from '../../../../audio/asm/instructions/decode';
-import type { GameName } from '../../../names';
+import type { ZeldaName } from '../../name';
 import { DIALECTS } from './dialects';
 import type { CodeSection } from './types';
 
@@ -10,7 +10,7 @@ export function decodeInstruction(
   bytes: Uint8Array,
   offset: number,
   section: CodeSection,
-  game: GameName,
+  game: ZeldaName,
   largeNotes: boolean,
 ): Decoded | undefined {
   return DIALECTS[game].decoder.decode(bytes, offset, section, largeNotes);

@@ -1,6 +1,6 @@
 import { Decoder } from '../../../../audio/asm/instructions/decode';
 import type { Dialect, Sound } from '../../../../audio/asm/instructions/dialect';
-import type { GameName } from '../../../names';
+import type { ZeldaName } from '../../name';
 import { instructionsOf } from './table';
 
 /** The operands of `instr` that choose no instrument of the font. */
@@ -20,12 +20,12 @@ function soundOf(instrument: number): Sound | 'channel' {
   return instrument === CHANNELS_INSTRUMENT ? 'channel' : 'unknown';
 }
 
-function dialect(game: GameName, quirks: Pick<Dialect, 'lookupJumps'>): Dialect {
+function dialect(game: ZeldaName, quirks: Pick<Dialect, 'lookupJumps'>): Dialect {
   const decoder = new Decoder(instructionsOf(game));
   return { decoder, soundOf, lowestEnvelopeCommand: LOWEST_ENVELOPE_COMMAND, ...quirks };
 }
 
-export const DIALECTS: Record<GameName, Dialect> = {
+export const DIALECTS: Record<ZeldaName, Dialect> = {
   oot: dialect('oot', { lookupJumps: false }),
   mm: dialect('mm', { lookupJumps: true }),
 };

@@ -1,4 +1,4 @@
-import type { GameName } from '../../../names';
+import type { ZeldaName } from '../../name';
 import {
   address,
   field,
@@ -237,6 +237,6 @@ for (const instruction of instructions) {
   }
 }
 
-export function instructionsOf(game: GameName): readonly Instruction[] {
+export function instructionsOf(game: ZeldaName): readonly Instruction[] {
   return rowsByGame[game];
 }

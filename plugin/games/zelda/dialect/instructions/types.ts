@@ -1,5 +1,5 @@
 import type { Instruction as Row } from '../../../../audio/asm/instructions/types';
-import type { GameName } from '../../../names';
+import type { ZeldaName } from '../../name';
 
 export { codeSections, sections } from '../../../../audio/asm/instructions/types';
 export type {
@@ -12,7 +12,7 @@ export type {
 /** A row of Zelda's table. */
 export interface Instruction extends Row {
   /** The only game that has it. */
-  game?: GameName;
+  game?: ZeldaName;
   /** The end of the opcode's `ASEQ_OP_` name, where that is not `name` in capitals. */
   constant?: string;
 }

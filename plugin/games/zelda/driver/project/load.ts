@@ -2,20 +2,20 @@ import type { BuiltAudio, BuiltFont, BuiltSequence } from '../../../../audio/pla
 import { Fault, Log, type SourceFile } from '../../../../support/diagnostics';
 import { linkSection, readObject } from '../../../../support/elf';
 import type { Built } from '../../../driver';
-import type { GameName } from '../../../names';
+import { asZelda, type ZeldaName } from '../../name';
 import type { Asset } from '../../pipeline/assets';
 import { type AssembledSequence, assembleSequence, type SequenceFacts } from '../../sequences/assemble';
 
 /** A build's objects, each linked when it is first asked for. */
-export class ProjectAudio implements BuiltAudio<GameName> {
-  readonly game: GameName;
+export class ProjectAudio implements BuiltAudio<ZeldaName> {
+  readonly game: ZeldaName;
   readonly version: string;
   readonly specs: BuiltAudio['specs'];
   private readonly banks = new Map<string, Uint8Array>();
   private readonly sequences = new Map<string, BuiltSequence>();
 
   constructor(private readonly built: Built) {
-    this.game = built.project.game;
+    this.game = asZelda(built.project).game;
     this.version = built.project.version;
     this.specs = built.assets.memory.setups;
   }
@@ -43,7 +43,11 @@ export class ProjectAudio implements BuiltAudio<GameName> {
     let mapped: AssembledSequence | undefined;
     const placeOf = (offset: number) => {
       const { project, reader } = this.built;
-      mapped ??= assembleSequence(this.read(source), { ...project, reader, sourceMap: true }, new Log());
+      mapped ??= assembleSequence(
+        this.read(source),
+        { ...asZelda(project), reader, sourceMap: true },
+        new Log(),
+      );
       return mapped?.placeOf(offset);
     };
     sequence = { path: source, data: linkSection(this.read(object), '.data'), fonts: facts.fonts, placeOf };

@@ -15,6 +15,7 @@ import { judgeAddition, judgeFont, usualRoom } from '../memory';
 import { createSequence } from '../sequences';
 import { fontContentOf } from '../soundfont/described';
 import { starterTune } from './tune';
+import { asZelda } from '../../name';
 
 function songFont(header: string, facts: FontFacts): SongFont {
   const highestNotes: (number | undefined)[] = [];
@@ -68,7 +69,11 @@ export async function addSequence(decomp: Decomp, options: SequenceOptions): Pro
     room: () => usualRoom(decomp, 'sequences', cachePolicy),
     starterTune: (font) => starterTune(name, font),
     disassemble({ bytes }, fonts) {
-      const { text, doubts } = disassembleWithDoubts(bytes, { game: decomp.project.game, name, fonts });
+      const { text, doubts } = disassembleWithDoubts(bytes, {
+        game: asZelda(decomp.project).game,
+        name,
+        fonts,
+      });
       warnOfDoubts(doubts, `${folder}/${name}.seq`, decomp.log);
       return text;
     },

@@ -3,7 +3,7 @@ import type { LabelStyle } from '../../../../audio/asm/disassemble/labels';
 import type { Layout } from '../../../../audio/asm/disassemble/layout';
 import { listing, type Disassembly } from '../../../../audio/asm/disassemble/listing';
 import type { Section } from '../../../../audio/asm/instructions/types';
-import type { GameName } from '../../../names';
+import type { ZeldaName } from '../../name';
 import { DIALECTS } from '../../dialect/instructions/dialects';
 import type { FontNames } from '../font-names';
 import { sequenceText } from '../text';
@@ -13,7 +13,7 @@ import { dataLines } from './data-lines';
 export { warnOfDoubts } from '../../../../audio/asm/disassemble/listing';
 
 export interface DisassembleOptions {
-  game: GameName;
+  game: ZeldaName;
   /** The sequence's symbol. */
   name: string;
   /** In the order in which they are to be included. */

@@ -2,6 +2,7 @@ import type { Disassembler } from '../../../disassembler';
 import { LARGEST_SEQUENCE } from '../../rom/limits';
 import { fontNames } from '../font-names';
 import { disassembleWithDoubts } from './disassemble';
+import { asZelda } from '../../name';
 
 const FONT_FOLDER = '/soundfonts/';
 
@@ -11,6 +12,6 @@ export const disassembler: Disassembler = {
     const names = fonts.map(({ header, facts }) =>
       fontNames(header.slice(header.indexOf(FONT_FOLDER) + FONT_FOLDER.length), facts),
     );
-    return disassembleWithDoubts(bytes, { game: project.game, name, fonts: names });
+    return disassembleWithDoubts(bytes, { game: asZelda(project).game, name, fonts: names });
   },
 };

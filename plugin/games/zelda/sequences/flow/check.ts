@@ -1,4 +1,4 @@
-import type { GameName } from '../../../names';
+import type { ZeldaName } from '../../name';
 import { plural, type Log, type Place } from '../../../../support/diagnostics';
 import type { FontFacts, FontSlot } from '../../fonts/facts';
 import {
@@ -52,7 +52,7 @@ function idsOf(slots: FontSlot[]): Set<number> {
 function findMisses(
   { data, labels }: CheckedSequence,
   fonts: (CheckedFont | undefined)[],
-  game: GameName,
+  game: ZeldaName,
   distrusted?: ReadonlySet<number>,
 ): { misses: Miss[]; legato: LegatoCheck; overwritten: ReadonlySet<number> } {
   const legato = new LegatoCheck();
@@ -145,7 +145,7 @@ function report(
 export function checkSequence(
   sequence: CheckedSequence,
   fontOf: (index: number) => CheckedFont | undefined,
-  game: GameName,
+  game: ZeldaName,
   log: Log,
 ): void {
   const fonts = sequence.fonts.map((index) => fontOf(index));
