@@ -15,6 +15,8 @@ export interface Phrase {
 /** Which settings the layers of a track make for themselves. */
 export interface LayerDuties {
   patch: boolean;
+  /** The channel chooses too, since only it can go over to drums. */
+  instrument: boolean;
   detune: boolean;
   pan: boolean;
 }
@@ -84,7 +86,7 @@ export function layerScript(
   const first = all.findIndex(({ note }) => note === firstInLoop);
 
   const settings: Setting[] = [];
-  const { layerPatch, detune } = spell;
+  const { layerPatch, layerInstrument, detune } = spell;
   if (shifts.some((shift) => shift !== shifts[0])) {
     settings.push({
       steps: shifts.map((shift) => [spell.transpose(shift)]),
@@ -93,6 +95,10 @@ export function layerScript(
   }
   if (duties.patch && layerPatch)
     settings.push({ steps: all.map(({ note }) => layerPatch(note.patch)), initial: [] });
+  if (duties.instrument && layerInstrument) {
+    const steps = all.map(({ note }) => (note.drum ? [] : [layerInstrument(note.patch.operand)]));
+    settings.push({ steps, initial: [] });
+  }
   if (duties.detune && detune) {
     settings.push({ steps: all.map(({ segment }) => [detune(segment.detune)]), initial: [detune(0)] });
   }

@@ -29,18 +29,52 @@ function firstClash(notes: readonly ScoredNote[]): ScoredNote | undefined {
   return notes.find((note, i) => note.start === notes[i + 1]?.start && note.patch !== notes[i + 1].patch);
 }
 
+const isMixed = (notes: readonly ScoredNote[]) =>
+  notes.some(({ drum }) => drum) && notes.some(({ drum }) => !drum);
+
 /** The channel makes a setting if it can, since it does so once for all its layers. */
 function dutiesOf({ notes }: Track, layers: Phrase[][], { spell }: SongTarget): LayerDuties {
   // A drum leaves its envelope in the layer, and only the layer's own choice of instrument replaces that.
-  const isMixed = notes.some(({ drum }) => drum) && notes.some(({ drum }) => !drum);
-  const needsPatch = isMixed || notes.some(({ patch }) => patch.envelope) || firstClash(notes) !== undefined;
+  const needsPatch =
+    isMixed(notes) || notes.some(({ patch }) => patch.envelope) || firstClash(notes) !== undefined;
   const any = (test: (segment: Segment) => boolean) =>
     layers.some((phrases) => phrases.some(({ segments }) => segments.some(test)));
   return {
     patch: needsPatch && spell.layerPatch !== undefined,
+    instrument:
+      needsPatch &&
+      !spell.layerPatch &&
+      spell.layerInstrument !== undefined &&
+      notes.every(({ drum, instrument, patch }) => drum || (instrument && !patch.envelope)),
     detune: any(({ detune }) => detune !== 0),
     pan: any(({ pan }) => pan !== undefined),
   };
+}
+
+/** Tells of what a track asks of its layers, and the target's cannot do. */
+function reportShortfalls(
+  track: Track,
+  layers: Phrase[][],
+  duties: LayerDuties,
+  options: ScriptOptions,
+): void {
+  const { notes } = track;
+  const report = (note: ScoredNote | undefined, what: string) =>
+    note && options.remarks.approximateNote(track, note, what);
+  if (duties.pan && options.target.spell.layerPan(0, true).length === 0) {
+    const panned = layers
+      .flat()
+      .find(({ note, segments }) => note.drum && segments.some(({ pan }) => pan !== undefined));
+    report(panned?.note, 'a drum keeps its own pan');
+  }
+  if (duties.patch) return;
+  const clash = duties.instrument
+    ? notes.find((note, i) => note.start === notes[i + 1]?.start && !note.drum !== !notes[i + 1].drum)
+    : firstClash(notes);
+  report(clash, 'notes of different programs fall on one tick, and all play the same instrument');
+  if (duties.instrument) return;
+  const afterDrums = track.layers.map((own) => own.find((note, i) => !note.drum && own[i - 1]?.drum));
+  report(afterDrums.find(Boolean), "notes that follow a drum keep the drum's envelope");
 }
 
 /** For a target whose layers have no fine pitch: the track's changes, with each note's added to the bend. */
@@ -89,14 +123,7 @@ export function writeScripts(tracks: Track[], options: ScriptOptions): ScriptWri
       }),
     );
     const duties = dutiesOf(track, layers, target);
-    const clash = duties.patch ? undefined : firstClash(track.notes);
-    if (clash) {
-      remarks.approximateNote(
-        track,
-        clash,
-        'notes of different programs fall on one tick, and all play the same instrument',
-      );
-    }
+    reportShortfalls(track, layers, duties, options);
     const label = `channel_${track.channel}`;
     return { track, layers, duties, label, layerLabels: layers.map((_, index) => `${label}_layer_${index}`) };
   });
@@ -123,7 +150,11 @@ export function writeScripts(tracks: Track[], options: ScriptOptions): ScriptWri
       return {
         label,
         comment: `${track.isSpill ? 'More layers for' : 'From'} ${commentText(partName(track.part))}`,
-        setup: spell.startChannel(layerLabels, duties.pan),
+        setup: spell.startChannel(
+          layerLabels,
+          duties.pan,
+          all.some(({ level, value }) => level === 'vibratoDepth' && value > 0),
+        ),
         ...channelScript(controls, form, target),
       };
     }),

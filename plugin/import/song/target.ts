@@ -87,15 +87,18 @@ export interface Spelling {
   songVolume(volume: number): Step;
 
   /** What a channel starts with. With `layersPan`, the layers' pans count and the channel's does not. */
-  startChannel(layerLabels: readonly string[], layersPan: boolean): Step[];
+  startChannel(layerLabels: readonly string[], layersPan: boolean, hasVibrato: boolean): Step[];
   /** `isKit` says that the channel plays only drums, which have pans of their own. */
   level(level: keyof Levels, value: number, isKit: boolean): Step[];
   channelPatch(patch: Patch): Step[];
 
   /** Without it the channel chooses, and the user hears of notes that start together and differ. */
   layerPatch?(patch: Patch): Step[];
+  /** For a layer that cannot do all of `layerPatch`, but can play another instrument than its channel. */
+  layerInstrument?(operand: string): Step;
   /** Up to two semitones, for the notes that follow. Without it the channel's bend serves, with the same caveat. */
   detune?(semitones: number): Step;
+  /** It gives no steps for a drum whose own pan cannot be replaced. */
   layerPan(pan: number, isDrum: boolean): Step[];
   transpose(semitones: number): Step;
   /** The note, and any rest that it can hold itself. The compiler waits for what is left of `room`. */

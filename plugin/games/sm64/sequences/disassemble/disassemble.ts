@@ -12,7 +12,8 @@ import { codeLine, dataLines } from './lines';
 
 const LABELS: LabelStyle = {
   start: ORIGIN,
-  name: (section, offset) => `.${isCode(section) ? PREFIXES[section] : section}_${offset.toString(16).toUpperCase()}`,
+  name: (section, offset) =>
+    `.${isCode(section) ? PREFIXES[section] : section}_${offset.toString(16).toUpperCase()}`,
 };
 
 /** The console cannot read an envelope at an odd address, so the text keeps it even through edits. */

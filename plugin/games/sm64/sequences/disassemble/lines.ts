@@ -33,7 +33,13 @@ function operandsOf(layout: Layout, row: Instruction, values: number[], labels: 
 }
 
 /** An instruction's line. `needed` collects the rows for which the text must define macros of its own. */
-export function codeLine(layout: Layout, offset: number, item: CodeItem, labels: Labels, needed: Set<Instruction>): string {
+export function codeLine(
+  layout: Layout,
+  offset: number,
+  item: CodeItem,
+  labels: Labels,
+  needed: Set<Instruction>,
+): string {
   const { instruction, values, size } = item.decoded;
   const row = item.decoded.spelling as Instruction | undefined;
   const bytes = layout.bytes.subarray(offset, offset + size);
@@ -51,12 +57,21 @@ function envelopeLine(layout: Layout, offset: number): string {
   const [time, argument] = [layout.u16(offset), layout.u16(offset + 2)];
   if (DISABLING[time])
     return `${statement('envelope_line', hex(time), argument)} // envelope_disable, as ${DISABLING[time]} writes it`;
-  const row = dataInstructions.find(({ prefix }) => prefix.length > 0 && ((prefix[0] << 8) | prefix[1]) === time);
+  const row = dataInstructions.find(
+    ({ prefix }) => prefix.length > 0 && ((prefix[0] << 8) | prefix[1]) === time,
+  );
   if (!row) return statement('envelope_line', time, argument);
-  return row.operands[0].name === 'ignored' && argument === 0 ? statement(row.name) : statement(row.name, argument);
+  return row.operands[0].name === 'ignored' && argument === 0
+    ? statement(row.name)
+    : statement(row.name, argument);
 }
 
-export function dataLines(layout: Layout, offset: number, { section, size }: DataItem, labels: Labels): string {
+export function dataLines(
+  layout: Layout,
+  offset: number,
+  { section, size }: DataItem,
+  labels: Labels,
+): string {
   if (section === 'table') return statement('sound_ref', labels.expression(layout.u16(offset)));
   if (section === 'envelope') return envelopeLine(layout, offset);
   const end = offset + size;
