@@ -2,6 +2,7 @@ import type { GameName } from '../games/names';
 import type { Diagnostic } from '../support/diagnostics';
 import type { FrameSize } from '../audio/samples/codec/frames';
 import type { Tenant } from './fit';
+import type { NoteKind } from '../audio/player/player';
 
 /** The JSON inside `index.html`. Whatever is large is in chunks, which the page loads when it needs them. */
 export interface PageData {
@@ -156,8 +157,16 @@ export type RollNote = [
   dropped: 0 | 1,
 ];
 
-export interface SequenceChunk extends BytesChunk {
+/** Something that a channel plays. `number` is the program of an instrument or a wave, and otherwise the key. */
+export type RollSound = [channel: number, kind: NoteKind, font: number | null, number: number];
+
+export interface Roll {
   notes: RollNote[];
+  /** The most played first. */
+  sounds: RollSound[];
+}
+
+export interface SequenceChunk extends BytesChunk, Roll {
 }
 
 /** What a preview tells its pages after each build. */

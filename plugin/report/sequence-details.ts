@@ -3,10 +3,9 @@ import { analyze } from '../audio/player/analyze';
 import type { BuiltSequence } from '../audio/player/built-audio';
 import type { Player } from '../audio/player/player';
 import { base64 } from './chunks';
-import { MOST_ROLL_NOTES, ROLL_SECONDS } from './limits';
-import type { RollNote, SequenceChunk, SequenceSummary } from './model';
-
-const milliseconds = (seconds: number) => Math.round(seconds * 1000);
+import { ROLL_SECONDS } from './limits';
+import type { SequenceChunk, SequenceSummary } from './model';
+import { rollOf } from './roll';
 
 /** Plays a sequence in silence, for its notes and its length. */
 export function sequenceDetails(
@@ -16,11 +15,7 @@ export function sequenceDetails(
   const log = new Log();
   const analysis = log.attempt(() => analyze(player, sequence, { horizon: ROLL_SECONDS }));
   const { notes = [], seconds = 0, loop, endless = false, peakVoices = 0, messages = [] } = analysis ?? {};
-  const roll = notes
-    .slice(0, MOST_ROLL_NOTES)
-    .map(({ channel, start, end, pitch, velocity, dropped }): RollNote => {
-      return [channel, milliseconds(start), milliseconds(end), pitch, velocity, dropped ? 1 : 0];
-    });
+  const roll = rollOf(notes);
   return {
     summary: {
       seconds,
@@ -28,10 +23,10 @@ export function sequenceDetails(
       endless,
       peakVoices,
       noteCount: notes.length,
-      channelCount: new Set(roll.map(([channel]) => channel)).size,
+      channelCount: new Set(roll.notes.map(([channel]) => channel)).size,
       droppedCount: notes.filter(({ dropped }) => dropped).length,
       messages: [...messages, ...log.items],
     },
-    chunk: { data: base64(sequence.data), notes: roll },
+    chunk: { data: base64(sequence.data), ...roll },
   };
 }

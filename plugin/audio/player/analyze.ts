@@ -13,6 +13,9 @@ export interface PlayedNote {
   /** A MIDI note, after transposition. Drums and effects count from A0, as sequences write them. */
   pitch: number;
   kind: NoteKind;
+  /** The index of its font, and the number of its instrument or wave. */
+  font: number | undefined;
+  program: number;
   /** From 0 to 127. */
   velocity: number;
   /** Whether it got no voice. */
@@ -57,6 +60,8 @@ export function analyze(player: Player, sequence: BuiltSequence, options: Analyz
     end: secondsAt(note.end),
     pitch: pitchOf(note),
     kind: note.kind,
+    font: note.font,
+    program: note.program,
     velocity: velocityOf(note),
     dropped: !note.voiced && note.end !== undefined,
   });

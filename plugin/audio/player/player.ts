@@ -2,12 +2,15 @@ import type { Diagnostic } from '../../support/diagnostics';
 import type { Frame } from '../synth/mixer';
 import type { BuiltSequence } from './built-audio';
 import type { Digest } from './digest';
+import type { OneNote } from './one-note';
 
 /** A game's sound engine with a game's built audio in it. Analysis, rendering and transcribing need no more. */
 export interface Player {
   /** It throws a `Fault` for a spec that is not there, or cannot be played. */
   scene(options: PlayOptions): Scene;
   perform(sequence: BuiltSequence, options: PlayOptions): Performance;
+  /** A sequence that plays one note and then ends. */
+  oneNote(note: OneNote): BuiltSequence;
 }
 
 /** A value that the game would write to an IO port. */

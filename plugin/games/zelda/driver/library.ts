@@ -11,6 +11,8 @@ import { type BinaryFont, FontReader, type FontSample } from '../rom/font-reader
 import { ZeldaPerformance } from './performance';
 import { QUIRKS, type Quirks, type ZeldaName } from './quirks';
 import { type Setup, setupOf } from './setup';
+import type { OneNote } from '../../../audio/player/one-note';
+import { oneNote } from './one-note';
 
 export interface Font extends BinaryFont {
   path: string;
@@ -53,6 +55,10 @@ export class Library implements Player {
 
   perform(sequence: BuiltSequence, options: PlayOptions): ZeldaPerformance {
     return new ZeldaPerformance(this, sequence, this.setup(options), options);
+  }
+
+  oneNote(note: OneNote): BuiltSequence {
+    return { path: 'one note', data: oneNote(note, this.game), fonts: note.font === undefined ? [] : [note.font] };
   }
 
   font(index: number): Font | undefined {

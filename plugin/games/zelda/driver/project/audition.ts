@@ -6,20 +6,17 @@ import {
   parseMidiNote,
 } from '../../../../audio/samples/notes';
 import type { Word } from '../../../../config/options/declare';
-import { didYouMean, Log, memoryReader, sourceFile } from '../../../../support/diagnostics';
+import { didYouMean } from '../../../../support/diagnostics';
 import type { NoteRequest, Piece } from '../../../driver';
 import { optionFault, someOf, wholeNumber } from '../../../naming';
 import type { FontFacts, FontSlot } from '../../fonts/facts';
 import type { ZeldaAssets } from '../../pipeline/assets';
-import { assembleSequence } from '../../sequences/assemble';
-import { TICKS_PER_BEAT } from '../clock';
-import type { ZeldaName } from '../quirks';
 import { DRUMS, EFFECTS } from '../scripts/patch';
 import { FIRST_WAVE, WAVE_NAMES } from '../waves';
+import { oneNote } from '../one-note';
+import type { ZeldaName } from '../quirks';
 
-const TEMPO = 120;
 const DEFAULT_HOLD = 2;
-const LONGEST_WAIT = 0x7fff;
 
 /** One sound, as a layer would ask for it. */
 interface Pick {
@@ -87,42 +84,16 @@ function pick(request: NoteRequest, allFonts: FontFacts[]): Pick {
   throw optionFault(`there is no instrument, drum or effect "${word}"`, hint ?? `there are ${someOf(names)}`);
 }
 
-/** Plays one note, which with a length of 0 lasts as long as its sample. Each script ends after the one that it started. */
-function script({ program, key }: Pick, ticks: number): string {
-  return `#include "aseq.h"
-.startseq Audition
-.sequence top
-  initchan 1; tempo ${TEMPO}; vol 127; ldchan 0, voice
-1: delay1; testchan 0; rbeqz 1b
-  end
-.channel voice
-  noshort; instr ${program}; ldlayer 0, note
-2: delay1; testlayer 0; rbeqz 2b
-  end
-.layer note
-  transpose ${program === EFFECTS ? key >> 6 : key & 64}
-  notedv ${key & 63}, ${ticks}, 127
-  end
-.endseq Audition
-`;
-}
-
 /** A sequence of one note on an instrument, drum, effect or wave. */
 export function audition(request: NoteRequest, assets: ZeldaAssets, game: ZeldaName): Piece {
   const chosen = pick(
     request,
     assets.fonts.map(({ facts }) => facts),
   );
-  const isPitched = chosen.program !== DRUMS && chosen.program !== EFFECTS;
-  const hold = request.hold ?? (isPitched ? DEFAULT_HOLD : 0);
-  const ticks = Math.min(LONGEST_WAIT, Math.ceil((hold * TEMPO * TICKS_PER_BEAT) / 60));
-  const path = `--instrument ${chosen.name}`;
-  const options = { reader: memoryReader({}), game, defines: {}, includeDirs: [], assemblerIncludeDirs: [] };
-  const assembled = assembleSequence(sourceFile(path, script(chosen, ticks)), options, new Log());
-  if (!assembled) throw optionFault(`${chosen.name} is beyond what a sequence can play`);
-  const fonts = chosen.font ? [chosen.font.index] : [];
-  return {
-    name: chosen.name,
-    sequence: { path, data: assembled.data, fonts, placeOf: () => ({ file: path }) },
-  };
+  const { name, font, program, key } = chosen;
+  const kind = program === DRUMS ? 'drum' : program === EFFECTS ? 'effect' : 'instrument';
+  const seconds = request.hold ?? (kind === 'instrument' ? DEFAULT_HOLD : 0);
+  const path = `--instrument ${name}`;
+  const data = oneNote({ kind, program, key, seconds }, game);
+  return { name, sequence: { path, data, fonts: font ? [font.index] : [], placeOf: () => ({ file: path }) } };
 }
