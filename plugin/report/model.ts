@@ -166,8 +166,7 @@ export interface Roll {
   sounds: RollSound[];
 }
 
-export interface SequenceChunk extends BytesChunk, Roll {
-}
+export interface SequenceChunk extends BytesChunk, Roll {}
 
 /** What a preview tells its pages after each build. */
 export interface LiveState {

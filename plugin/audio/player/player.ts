@@ -78,6 +78,8 @@ export interface Controls {
   /** From 0 to 127. */
   pan: number;
   reverb: number;
+  /** From 0 to 1: the share of `pan` in a note's place. The rest is its layer's or drum's. Default: 1. */
+  panShare?: number;
   /** A frequency ratio. */
   bend: number;
   /** The share of the frequency that a vibrato swings by. */

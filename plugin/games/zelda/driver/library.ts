@@ -58,7 +58,11 @@ export class Library implements Player {
   }
 
   oneNote(note: OneNote): BuiltSequence {
-    return { path: 'one note', data: oneNote(note, this.game), fonts: note.font === undefined ? [] : [note.font] };
+    return {
+      path: 'one note',
+      data: oneNote(note, this.game),
+      fonts: note.font === undefined ? [] : [note.font],
+    };
   }
 
   font(index: number): Font | undefined {

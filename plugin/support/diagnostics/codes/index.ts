@@ -1,3 +1,4 @@
+import { exchangeCodes } from './exchange';
 import { flowCodes } from './flow';
 import { fontCodes } from './font';
 import { generatorCodes } from './generator';
@@ -22,6 +23,7 @@ export const codesByArea = {
   Tables: tableCodes,
   Extraction: romCodes,
   Playback: playerCodes,
+  'Archives and export': exchangeCodes,
   'Report and memory': reportCodes,
   Generators: generatorCodes,
   Nx: nxCodes,

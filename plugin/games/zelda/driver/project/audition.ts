@@ -27,7 +27,7 @@ interface Pick {
   key: number;
 }
 
-function findFont(word: Word, fonts: FontFacts[]): FontFacts {
+export function findFont(word: Word, fonts: FontFacts[]): FontFacts {
   const font = fonts.find(({ name, index }) => name === word || index === wholeNumber(word));
   if (font) return font;
   const names = fonts.map(({ name }) => name);
