@@ -12,6 +12,7 @@ interface Exports {
   add(signal: number, bus: number, sums: number, count: number, gain: number): void;
   convolve(input: number, taps: number, out: number, count: number): void;
   spread(signal: number, count: number, ramps: number, ...buses: number[]): void;
+  swell(signal: number, count: number, fader: number, dry: number, wet: number, sums: number): void;
 }
 
 /** The most samples that one update makes. The signal processor has room for fewer. */
@@ -32,6 +33,9 @@ export const Ramp = {
   flipWetRight: 9,
 } as const;
 
+/** The places in `Kernels.fader`. The first three have 16 bits after the point, and so has `ratio`. */
+export const Fader = { volume: 0, target: 1, goal: 2, ratio: 3, dry: 4, wet: 5, inverted: 6 } as const;
+
 export type Pair<T> = readonly [left: T, right: T];
 
 /**
@@ -51,11 +55,12 @@ class Kernels {
   readonly wet: Pair<Int16Array>;
   readonly spare: Pair<Int16Array>;
   readonly ramps: Int32Array;
+  readonly fader: Int32Array;
   private readonly wasm = instantiate<Exports>(KERNELS);
   private readonly taps: Int16Array;
   /** Addresses for the calls that each voice makes, since `byteOffset` is slow to read. */
   private readonly at: Record<
-    'input' | 'signal' | 'weights' | 'ramps' | `${'dry' | 'wet' | 'sums'}${'Left' | 'Right'}`,
+    'input' | 'signal' | 'weights' | 'ramps' | 'fader' | `${'dry' | 'wet' | 'sums'}${'Left' | 'Right'}`,
     number
   >;
 
@@ -78,6 +83,7 @@ class Kernels {
     this.spare = [shorts(), shorts()];
     this.sums = [words(), words()];
     this.ramps = words(Object.keys(Ramp).length);
+    this.fader = words(Object.keys(Fader).length);
     this.taps = shorts(TAPS);
     const table = resamplingWeights();
     const weights = shorts(table.length);
@@ -87,6 +93,7 @@ class Kernels {
       signal: this.signal.byteOffset,
       weights: weights.byteOffset,
       ramps: this.ramps.byteOffset,
+      fader: this.fader.byteOffset,
       dryLeft: this.dry[0].byteOffset,
       dryRight: this.dry[1].byteOffset,
       wetLeft: this.wet[0].byteOffset,
@@ -129,6 +136,13 @@ class Kernels {
     const first = swapWet ? wetRight : wetLeft;
     const second = swapWet ? wetLeft : wetRight;
     this.wasm.spread(signal, count, ramps, dryLeft, dryRight, first, second, sumsLeft, sumsRight);
+  }
+
+  /** Adds `signal` to one side of `dry` and `wet`, as `fader` says, and moves `fader` on. */
+  swell(count: number, right: boolean): void {
+    const { signal, fader, dryLeft, dryRight, wetLeft, wetRight, sumsLeft, sumsRight } = this.at;
+    if (right) this.wasm.swell(signal, count, fader, dryRight, wetRight, sumsRight);
+    else this.wasm.swell(signal, count, fader, dryLeft, wetLeft, sumsLeft);
   }
 }
 

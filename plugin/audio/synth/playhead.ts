@@ -1,4 +1,5 @@
 import { kernels } from './kernels';
+import { Resampler } from './resampler';
 import { type Source, WAVE_LENGTH } from './source';
 import { POINTS } from './weights';
 
@@ -9,11 +10,8 @@ export const UNIT_SPEED = 0x8000;
 export class Playhead {
   /** Whether it has run off the end of a source that does not loop. */
   ended = false;
-  /** Between two samples, in 65536ths. */
-  private fraction = 0;
   private looped = false;
-  /** The last samples that were read, which the next outputs are still made from. */
-  private readonly recent = new Int16Array(POINTS);
+  private readonly resampler = new Resampler();
 
   constructor(
     public source: Source,
@@ -29,7 +27,7 @@ export class Playhead {
 
   /** Moves on as `read` does, but makes no sound. */
   skip(count: number, speed: number, doubled: boolean): void {
-    this.take(this.advance(count, speed) * (doubled ? 2 : 1), undefined);
+    this.take(this.resampler.advance(count, speed) * (doubled ? 2 : 1), undefined);
   }
 
   /**
@@ -39,21 +37,10 @@ export class Playhead {
   read(count: number, speed: number, doubled: boolean): void {
     const dsp = kernels();
     if (speed === 0) return void dsp.signal.fill(0);
-    const { input } = dsp;
-    const { fraction, recent } = this;
-    const needed = this.advance(count, speed);
-    this.take(doubled ? 2 * needed : needed, input);
+    const needed = this.resampler.advance(count, speed);
+    this.take(doubled ? 2 * needed : needed, dsp.input);
     if (doubled) dsp.dropEveryOther(needed);
-    for (let i = 0; i < POINTS; i++) input[i] = recent[i];
-    dsp.resample(count, fraction, 2 * speed);
-    for (let i = 0; i < POINTS; i++) recent[i] = input[needed + i];
-  }
-
-  /** Returns how many whole samples a block uses up. */
-  private advance(count: number, speed: number): number {
-    const distance = 2 * speed * count + this.fraction;
-    this.fraction = distance & 0xffff;
-    return distance >> 16;
+    this.resampler.run(count, speed, needed);
   }
 
   /** Passes `length` samples of the source, and copies them to `input` after the recent ones. */

@@ -132,3 +132,60 @@ export function spread(
     send += load<i32>(ramps, 20);
   }
 }
+
+/** Eight samples times their own volumes, which are first scaled by `share`. All are in 32768ths. */
+// @inline
+function faded(samples: v128, volumes: v128, share: v128): v128 {
+  const gains = i16x8.q15mulr_sat_s(volumes, share);
+  const low = i32x4.shr_s(i32x4.extmul_low_i16x8_s(samples, gains), 15);
+  return i16x8.narrow_i32x4_s(low, i32x4.shr_s(i32x4.extmul_high_i16x8_s(samples, gains), 15));
+}
+
+/** Four 16.16 volumes along a line, stopped at `target`, without their fractions. */
+// @inline
+function along(volume: i32, step: i32, steps: v128, target: i32): v128 {
+  const moved = i32x4.mul(i32x4.splat(step), steps);
+  const room = i32x4.splat(target - volume);
+  const limited = step > 0 ? i32x4.min_s(moved, room) : i32x4.max_s(moved, room);
+  return i32x4.shr_s(i32x4.add(i32x4.splat(volume), limited), 16);
+}
+
+/**
+ * Adds a voice to one side's buses, as the first microcode does. Its volume chases a goal that is multiplied by
+ * a ratio once in eight samples, until it meets its target. `fader` holds the fields of `Fader` in ../kernels.ts.
+ */
+export function swell(signal: usize, count: u32, fader: usize, dry: usize, wet: usize, sums: usize): void {
+  let volume = load<i32>(fader);
+  const target = load<i32>(fader, 4);
+  let goal = load<i32>(fader, 8);
+  const ratio = <i64>load<i32>(fader, 12);
+  const dryShare = v128.load16_splat(fader, 16);
+  const wetShare = v128.load16_splat(fader, 20);
+  const inverted = load<i32>(fader, 24) !== 0;
+  let moving = volume !== target;
+  for (let at: usize = 0; at < count << 1; at += 16) {
+    let volumes = i16x8.splat(<i16>(volume >> 16));
+    if (moving) {
+      goal = <i32>((<i64>goal * ratio) >> 16);
+      // A goal that has overflowed is negative, and the distance is limited so that eight steps fit in 32 bits.
+      const step = <i32>max<i64>((<i64>goal - volume) >> 3, -0x10000000);
+      const low = along(volume, step, i32x4(1, 2, 3, 4), target);
+      volumes = i16x8.narrow_i32x4_s(low, along(volume, step, i32x4(5, 6, 7, 8), target));
+      const arrives = step > 0 ? step << 3 >= target - volume : step << 3 <= target - volume;
+      volume = arrives ? target : volume + (step << 3);
+      moving = !arrives && step !== 0;
+    }
+    const samples = v128.load(signal + at);
+    let direct = faded(samples, volumes, dryShare);
+    let echoed = faded(samples, volumes, wetShare);
+    if (inverted) {
+      direct = i16x8.neg(direct);
+      echoed = i16x8.neg(echoed);
+    }
+    addClamped(dry + at, direct);
+    addUnclamped(sums + (at << 1), direct);
+    addClamped(wet + at, echoed);
+  }
+  store<i32>(fader, volume);
+  store<i32>(fader, goal, 8);
+}

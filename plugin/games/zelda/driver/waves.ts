@@ -1,24 +1,22 @@
 import { scramble } from '../../../audio/player/random';
-import { lazy, type Source, WAVE_LENGTH, waveSource } from '../../../audio/synth/source';
+import { lazy, type Source, WAVE_LENGTH } from '../../../audio/synth/source';
+import {
+  BASIC_SHAPES,
+  FIRST_WAVE,
+  PEAK,
+  pulse,
+  type Shape,
+  shapedWave,
+  sine,
+} from '../../../audio/synth/waves';
 
-export const FIRST_WAVE = 128;
-const PEAK = 32767;
+export { FIRST_WAVE };
 
-const sine = (phase: number) => Math.sin(2 * Math.PI * phase);
 const noise = (index: number) => scramble(index) / 2 ** 31 - 1;
 
-/** Up from a quarter of the period and down from three quarters, for `width` of it each time. */
-const pulse = (width: number) => (phase: number) => {
-  const along = (phase + 0.75) % 1;
-  return along % 0.5 < width ? (along < 0.5 ? 1 : -1) : 0;
-};
-
-/** One period of each, from -1 to 1, in the order of their instrument numbers. */
-const SHAPES: Record<string, (phase: number) => number> = {
-  sawtooth: (phase) => 2 * ((phase + 0.5) % 1) - 1,
-  triangle: (phase) => 4 * Math.abs(((phase + 0.75) % 1) - 0.5) - 1,
-  sine,
-  square: pulse(1 / 4),
+/** In the order of their instrument numbers. */
+const SHAPES: Record<string, Shape> = {
+  ...BASIC_SHAPES,
   noise: (phase) => noise(1 + phase * WAVE_LENGTH),
   // Frequency modulation spreads the energy over some twenty harmonics, as in the game's wave.
   bell: (phase) => 0.9 * sine(phase + 0.35 * sine(2 * phase) + 0.3 * sine(7 * phase)),
@@ -43,7 +41,7 @@ const PERIOD_LIMITS = [0.99999, 1.99999, 3.99999].map(Math.fround);
 const WAVES = Object.values(SHAPES).map((shape) =>
   PERIOD_TUNINGS.map((tuning, octave) => {
     const period = WAVE_LENGTH >> octave;
-    return { source: waveSource(period, (i) => shape(i / period) * PEAK), tuning };
+    return { source: shapedWave(shape, period), tuning };
   }),
 );
 

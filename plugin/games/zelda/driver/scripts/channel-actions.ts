@@ -1,10 +1,10 @@
+import { bendRatio } from '../../../../audio/player/curves';
+import { storedShape } from '../../../../audio/player/envelope-shape';
 import { CHANNELS } from '../../../../audio/player/limits';
 import { signed16, signed8 } from '../../../../audio/player/memory';
 import type { Actions } from '../../../../audio/player/script';
-import { bendRatio } from '../curves';
+import { steady } from '../../../../audio/player/sweep';
 import { filterTaps } from '../filter-taps';
-import { storedShape } from '../voices/envelope';
-import { steady } from '../voices/modulation';
 import type { Channel } from './channel';
 import { builtInPatch, fontShape } from './patch';
 import { LAYERS, NO_SIGNAL, sharedActions } from './shared-actions';

@@ -1,10 +1,10 @@
+import type { EnvelopeShape } from '../../../../audio/player/envelope-shape';
 import { PORTS } from '../../../../audio/player/limits';
+import { type Owner, ownersFor } from '../../../../audio/player/slots';
+import { steady, type VibratoSettings } from '../../../../audio/player/sweep';
 import { TAPS } from '../../../../audio/synth/kernels';
 import type { FontInstrument } from '../../rom/font-reader';
 import type { Font } from '../library';
-import type { EnvelopeShape } from '../voices/envelope';
-import { steady, type VibratoSettings } from '../voices/modulation';
-import type { Owner } from '../voices/pool';
 import { channelActions } from './channel-actions';
 import { Layer } from './layer';
 import { DEFAULT_ENVELOPE, DEFAULT_RELEASE, type Patch } from './patch';
@@ -13,9 +13,6 @@ import { LAYERS, NO_SIGNAL, OnMute } from './shared-actions';
 import { ZeldaScript } from './stage';
 
 const { fround } = Math;
-
-/** The bits of `notealloc`. */
-const Policy = { ownChannel: 2, ownSequence: 4, shared: 8 } as const;
 
 /**
  * What Majora's Mask keeps for a sound effect at the listener's own position: volume and frequency as the
@@ -93,9 +90,7 @@ export class Channel extends ZeldaScript {
 
   /** Whose voices its notes may take. */
   get voiceOwners(): Owner[] {
-    if (this.voicePolicy & Policy.ownChannel) return [this];
-    if (this.voicePolicy & Policy.ownSequence) return [this, this.sequence];
-    return this.voicePolicy & Policy.shared ? [undefined] : [this, this.sequence, undefined];
+    return ownersFor(this.voicePolicy, this, this.sequence);
   }
 
   whileMuted(flags: number): boolean {

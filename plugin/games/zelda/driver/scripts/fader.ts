@@ -1,4 +1,4 @@
-import { clamp } from '../curves';
+import { clamp } from '../../../../audio/player/curves';
 
 const { fround } = Math;
 

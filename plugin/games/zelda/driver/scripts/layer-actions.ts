@@ -1,6 +1,6 @@
+import { bendRatio, SHORT_GATES, SHORT_VELOCITIES } from '../../../../audio/player/curves';
+import { storedShape } from '../../../../audio/player/envelope-shape';
 import type { Actions } from '../../../../audio/player/script';
-import { bendRatio } from '../curves';
-import { storedShape } from '../voices/envelope';
 import { stereoBits } from './channel-actions';
 import type { Layer } from './layer';
 import { transposed } from './make-note';
@@ -9,10 +9,6 @@ import { builtInPatch, fontShape } from './patch';
 /** The instrument number that returns a layer to its channel's instrument. */
 const CHANNEL_PATCH = 255;
 const RELATIVE_GLIDE = 0x80;
-
-/** What `ldshortvel` and `ldshortgate` read until the sequence names tables of its own. */
-const VELOCITIES = [12, 25, 38, 51, 57, 64, 71, 76, 83, 89, 96, 102, 109, 115, 121, 127];
-const GATES = [229, 203, 177, 151, 139, 126, 113, 100, 87, 74, 61, 48, 36, 23, 10, 0];
 
 function playLarge(layer: Layer, key: number, length: number, velocity: number, gate: number): void {
   layer.velocity = Math.min(velocity, 127);
@@ -42,11 +38,11 @@ export const layerActions: Actions<Layer> = {
   shortdelay: (layer, [ticks]) => (layer.shortLength = ticks),
   ldshortvel: (layer, [index]) => {
     const table = layer.channel.sequence.velocityTable;
-    layer.velocity = table === undefined ? VELOCITIES[index] : layer.memory.u8(table + index, layer.at);
+    layer.velocity = table === undefined ? SHORT_VELOCITIES[index] : layer.memory.u8(table + index, layer.at);
   },
   ldshortgate: (layer, [index]) => {
     const table = layer.channel.sequence.gateTable;
-    layer.gate = table === undefined ? GATES[index] : layer.memory.u8(table + index, layer.at);
+    layer.gate = table === undefined ? SHORT_GATES[index] : layer.memory.u8(table + index, layer.at);
   },
 
   instr: (layer, [id]) => {

@@ -1,6 +1,8 @@
+import { clamp } from '../../../../audio/player/curves';
+import type { EnvelopeShape } from '../../../../audio/player/envelope-shape';
+import { Policy } from '../../../../audio/player/slots';
 import type { FontSound } from '../../rom/font-reader';
-import { clamp, releaseSlope } from '../curves';
-import type { EnvelopeShape } from '../voices/envelope';
+import { releaseSlope } from '../voices/envelope';
 import type { Note } from '../voices/note';
 import type { Channel } from './channel';
 import { layerActions } from './layer-actions';
@@ -18,8 +20,6 @@ export interface Portamento {
   relative: boolean;
 }
 
-/** The bit of `notealloc` that makes a layer take over its own last voice. */
-const REUSE_VOICE = 1;
 /** The modes up to this one apply to a single note. */
 const LAST_SINGLE_GLIDE = 2;
 
@@ -122,7 +122,7 @@ export class Layer extends ZeldaScript {
       previous.end = this.stage.update;
     } else {
       this.letGo();
-      const replaces = channel.voicePolicy & REUSE_VOICE ? previous : undefined;
+      const replaces = channel.voicePolicy & Policy.reuse ? previous : undefined;
       this.stage.pool.play(note, { priority: channel.priority, owners: channel.voiceOwners, replaces });
     }
     this.note = note;

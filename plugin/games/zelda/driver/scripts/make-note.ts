@@ -1,9 +1,10 @@
+import { clamp } from '../../../../audio/player/curves';
+import { steady, type VibratoSettings } from '../../../../audio/player/sweep';
 import type { Source } from '../../../../audio/synth/source';
 import { NOTE_SPEEDS } from '../../fonts/tuning';
 import type { FontSound } from '../../rom/font-reader';
-import { clamp } from '../curves';
 import type { Font } from '../library';
-import { type Glide, GLIDE_LENGTH, steady, type VibratoSettings } from '../voices/modulation';
+import { type Glide, GLIDE_LENGTH } from '../voices/modulation';
 import type { Attack, Note, Tone } from '../voices/note';
 import { HISS, waveFor } from '../waves';
 import type { Layer, Portamento } from './layer';

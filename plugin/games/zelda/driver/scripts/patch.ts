@@ -1,8 +1,9 @@
-import type { FontEnvelope, FontInstrument } from '../../rom/font-reader';
+import type { EnvelopeShape } from '../../../../audio/player/envelope-shape';
 import { EnvelopeCommand } from '../../fonts/model';
+import type { FontEnvelope, FontInstrument } from '../../rom/font-reader';
 import type { Font } from '../library';
+import { listedShape } from '../voices/envelope';
 import { FIRST_WAVE } from '../waves';
-import { type EnvelopeShape, listedShape } from '../voices/envelope';
 
 export const EFFECTS = 126;
 export const DRUMS = 127;

@@ -1,8 +1,8 @@
 import type { BuiltSequence } from '../../../../audio/player/built-audio';
+import { clamp } from '../../../../audio/player/curves';
 import { signed8 } from '../../../../audio/player/memory';
 import type { Actions } from '../../../../audio/player/script';
 import { TICKS_PER_BEAT } from '../clock';
-import { clamp } from '../curves';
 import type { Sequence } from './sequence';
 import { NO_SIGNAL, sharedActions } from './shared-actions';
 

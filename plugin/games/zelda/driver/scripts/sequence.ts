@@ -1,8 +1,8 @@
 import type { BuiltSequence } from '../../../../audio/player/built-audio';
+import { clamp } from '../../../../audio/player/curves';
 import { CHANNELS, PORTS } from '../../../../audio/player/limits';
 import { Memory } from '../../../../audio/player/memory';
 import { DEFAULT_TEMPO } from '../clock';
-import { clamp } from '../curves';
 import { Channel } from './channel';
 import { Fader } from './fader';
 import { sequenceActions } from './sequence-actions';

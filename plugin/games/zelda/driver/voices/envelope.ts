@@ -1,15 +1,10 @@
-import { type Memory, signed16 } from '../../../../audio/player/memory';
+import { clamp } from '../../../../audio/player/curves';
+import type { EnvelopeShape } from '../../../../audio/player/envelope-shape';
 import { Fault, type Place } from '../../../../support/diagnostics';
 import { EnvelopeCommand, type EnvelopePoint } from '../../fonts/model';
-import { clamp } from '../curves';
+import { releaseSeconds } from '../../fonts/release';
 
 const { fround } = Math;
-
-/** An envelope in a font or in a sequence. One in a sequence can change while a note plays. */
-export interface EnvelopeShape {
-  point(index: number): EnvelopePoint;
-  placeOf(index: number): Place;
-}
 
 /** A shape from a list. Outside it, the note ends. */
 export function listedShape(points: readonly EnvelopePoint[], place: Place): EnvelopeShape {
@@ -19,16 +14,9 @@ export function listedShape(points: readonly EnvelopePoint[], place: Place): Env
   };
 }
 
-/** A shape in a sequence's bytes, which the instruction at `from` named. */
-export function storedShape(memory: Memory, at: number, from: number): EnvelopeShape {
-  return {
-    point: (index) => {
-      const point = at + 4 * index;
-      memory.check(point, 4, `needs point ${index} of its envelope`, from);
-      return { delay: signed16(memory.u16(point, from)), arg: signed16(memory.u16(point + 2, from)) };
-    },
-    placeOf: (index) => memory.placeOf(at + 4 * index),
-  };
+/** What a released note's level loses in each update. */
+export function releaseSlope(rate: number, updatesPerFrame: number): number {
+  return fround(fround(1 / updatesPerFrame) / fround(60 * releaseSeconds(rate)));
 }
 
 /** A point's delay counts quarters of a video frame. */

@@ -1,46 +1,7 @@
-import { bendRatio } from '../curves';
-
-/** A setting that starts each note at `from` and reaches `to` after some updates. */
-export interface Sweep {
-  from: number;
-  to: number;
-  updates: number;
-}
-
-export interface VibratoSettings {
-  /** In 65536ths of a cycle for each update. */
-  rate: Sweep;
-  /** In 4096ths of the frequency. */
-  depth: Sweep;
-  /** Updates before it starts. */
-  delay: number;
-}
-
-export const steady = (value: number): Sweep => ({ from: value, to: value, updates: 0 });
+import { bendRatio } from '../../../../audio/player/curves';
+import { Follower, type VibratoSettings } from '../../../../audio/player/sweep';
 
 const { fround } = Math;
-
-/** Chases a sweep's target, which the channel may move while the note plays, in the game's 32-bit floats. */
-class Follower {
-  private value: number;
-  private remaining: number;
-
-  constructor({ from, to, updates }: Sweep) {
-    this.value = updates > 0 ? from : to;
-    this.remaining = updates;
-  }
-
-  update({ to, updates }: Sweep): number {
-    if (this.remaining > 0) {
-      const step = fround(fround(to - this.value) / this.remaining);
-      this.value = --this.remaining === 0 ? to : fround(this.value + step);
-    } else if (to !== Math.trunc(this.value)) {
-      this.remaining = updates;
-      if (updates === 0) this.value = to;
-    }
-    return this.value;
-  }
-}
 
 const CYCLE = 65536;
 const STEPS = 64;
@@ -59,8 +20,8 @@ export class Vibrato {
   private phase = 0;
 
   constructor(private readonly settings: VibratoSettings) {
-    this.rate = new Follower(settings.rate);
-    this.depth = new Follower(settings.depth);
+    this.rate = new Follower(settings.rate, fround);
+    this.depth = new Follower(settings.depth, fround);
     this.delay = settings.delay;
   }
 

@@ -1,7 +1,8 @@
+import type { EnvelopeShape } from '../../../../audio/player/envelope-shape';
 import type { NoteRecord } from '../../../../audio/player/player';
+import type { VibratoSettings } from '../../../../audio/player/sweep';
 import type { Source } from '../../../../audio/synth/source';
-import type { EnvelopeShape } from './envelope';
-import type { Glide, VibratoSettings } from './modulation';
+import type { Glide } from './modulation';
 
 /** What a voice takes from its channel and layer in each update, until its note is released. */
 export class Tone {

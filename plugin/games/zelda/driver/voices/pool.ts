@@ -1,23 +1,11 @@
+import { type Listed, type Owner, Slots } from '../../../../audio/player/slots';
 import { Filter } from '../../../../audio/synth/filters';
 import type { Clock } from '../clock';
 import type { Quirks } from '../quirks';
 import type { Note } from './note';
 import { Voice } from './voice';
 
-/** The sequence or channel that reserved a slot; `undefined` for one that anybody may take. */
-export type Owner = object | undefined;
-
-/** A `yielding` slot's voice is being cut off for another note. */
-const STATES = ['free', 'fading', 'yielding', 'held'] as const;
-type State = (typeof STATES)[number];
-
-/** Room for one voice. */
-interface Slot {
-  state: State;
-  /** Its place among the slots in the same state. Other things being equal, the highest is taken first. */
-  rank: number;
-  priority: number;
-  owner: Owner;
+interface Slot extends Listed {
   voice: Voice | undefined;
   /** The note that starts once the voice has faded, unless it is over by then. */
   heir: Note | undefined;
@@ -42,44 +30,18 @@ export interface Release {
 const MUTED_PRIORITY = 1;
 
 /** The engine's few voices, and its rules for who gets one. */
-export class VoicePool {
-  private readonly slots: Slot[];
-  private moves: number;
-
+export class VoicePool extends Slots<Slot> {
   constructor(
     size: number,
     private readonly clock: Clock,
     private readonly quirks: Quirks,
   ) {
-    this.moves = size;
-    this.slots = Array.from({ length: size }, (_, rank) => ({
-      state: 'free',
-      rank,
-      priority: 0,
-      owner: undefined,
+    super(size, (listed) => ({
+      ...listed,
       voice: undefined,
       heir: undefined,
       filter: new Filter(),
     }));
-  }
-
-  /** Sets `count` slots aside for `owner`, idle ones first, in place of those that it had. */
-  reserve(owner: object, count: number): void {
-    const handOver = (slots: Slot[], to: Owner) => {
-      for (const slot of slots) {
-        slot.owner = to;
-        this.takeNext(slot, slot.state);
-      }
-    };
-    const of = (holder: Owner) => this.slots.filter((slot) => slot.owner === holder);
-    handOver(
-      of(owner).sort((a, b) => a.rank - b.rank),
-      undefined,
-    );
-    if (count === 0) return;
-    const byIdleness = (a: Slot, b: Slot) =>
-      STATES.indexOf(a.state) - STATES.indexOf(b.state) || b.rank - a.rank;
-    handOver(of(undefined).sort(byIdleness).slice(0, count), owner);
   }
 
   /** Starts a note now, or once another has made room, or never. */
@@ -139,28 +101,6 @@ export class VoicePool {
     slot.priority = slot.voice?.attack.priority ?? 0;
     // So among equal priorities, a note that itself took a voice is the first to lose it.
     this.takeNext(slot, slot.voice ? 'held' : 'free');
-  }
-
-  private takeNext(slot: Slot, state: State): void {
-    slot.state = state;
-    slot.rank = ++this.moves;
-  }
-
-  private takeLast(slot: Slot, state: State): void {
-    slot.state = state;
-    slot.rank = -++this.moves;
-  }
-
-  /** The first in line of an owner's slots in a state. With `below`, the lowest priority under that comes first. */
-  private first(owner: Owner, state: State, below?: number): Slot | undefined {
-    let best: Slot | undefined;
-    for (const slot of this.slots) {
-      if (slot.state !== state || slot.owner !== owner || slot.priority >= (below ?? Infinity)) continue;
-      const lead =
-        best && ((below === undefined ? 0 : best.priority - slot.priority) || slot.rank - best.rank);
-      if (lead === undefined || lead > 0) best = slot;
-    }
-    return best;
   }
 
   private choose({ priority, owners }: Claim): Slot | undefined {

@@ -1,8 +1,8 @@
+import { clamp, PLAIN_PAN, WIDE_PAN } from '../../../../audio/player/curves';
 import type { Filter } from '../../../../audio/synth/filters';
 import { Playhead, UNIT_SPEED } from '../../../../audio/synth/playhead';
 import { Invert, Strip, StripSetting } from '../../../../audio/synth/strip';
 import type { Clock } from '../clock';
-import { clamp, PLAIN_PAN, WIDE_PAN } from '../curves';
 import { Envelope } from './envelope';
 import { glideRatio, Vibrato } from './modulation';
 import { type Attack, type Note, Tone } from './note';

@@ -1,7 +1,3 @@
-import { releaseSeconds } from '../fonts/release';
-
-const { fround } = Math;
-
 export function clamp(value: number, least: number, most: number): number {
   return value < least ? least : value > most ? most : value;
 }
@@ -29,7 +25,7 @@ export const PLAIN_PAN = table(128, (pan) => Math.cos((pan / 127) * (Math.PI / 2
 /** The gains at which `WIDE_PAN` turns a corner, evenly spaced. */
 const WIDE_CORNERS = [0.707, 1, 0.707, 0, 0.3535];
 
-/** The pan law of channels with `effects` on. Past its zero, the far speaker returns in opposite phase. */
+/** The pan law of channels that have stereo effects on. Past its zero, the far speaker returns in opposite phase. */
 export const WIDE_PAN = table(
   128,
   (pan) => {
@@ -40,7 +36,6 @@ export const WIDE_PAN = table(
   { 13: -1, 36: -1, 39: 1, 90: -1 },
 );
 
-/** What a released note's level loses in each update. */
-export function releaseSlope(rate: number, updatesPerFrame: number): number {
-  return fround(fround(1 / updatesPerFrame) / fround(60 * releaseSeconds(rate)));
-}
+/** What short notes choose from, until a sequence names tables of its own. */
+export const SHORT_VELOCITIES = [12, 25, 38, 51, 57, 64, 71, 76, 83, 89, 96, 102, 109, 115, 121, 127];
+export const SHORT_GATES = [229, 203, 177, 151, 139, 126, 113, 100, 87, 74, 61, 48, 36, 23, 10, 0];
