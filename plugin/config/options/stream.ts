@@ -1,5 +1,6 @@
 import { DIRECTORY } from './common';
 import { declare, type ValuesOf } from './declare';
+import { PLACEMENT } from './sequence';
 
 export const STREAM = declare({
   description:
@@ -19,6 +20,7 @@ export const STREAM = declare({
       prompt: 'Which file holds the music?',
       description: 'A WAV, AIFF, AIFC, FLAC, Ogg or MP3 file.',
     },
+    ...PLACEMENT,
     loop: {
       type: 'boolean',
       default: true,

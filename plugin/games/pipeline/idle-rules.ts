@@ -7,8 +7,8 @@ import type { Step } from './step';
 const locator = () => require('../../config/locate') as typeof import('../../config/locate');
 
 /** What to write instead of `glob`, which matches none of `names`. */
-function betterGlob(glob: string, names: readonly string[]): string | undefined {
-  const tidy = glob.replace(/^(?:.*\/)?samples\/|^\.?\//, '');
+function betterGlob(glob: string, names: readonly string[], folder: string): string | undefined {
+  const tidy = glob.replace(new RegExp(`^(?:.*/)?${folder}/|^\\.?/`), '');
   const guesses = [
     tidy,
     // Brackets in a file's name, taken for a pattern.
@@ -21,6 +21,16 @@ function betterGlob(glob: string, names: readonly string[]): string | undefined 
   return [...guesses, ...below].find(works) ?? (near && escapeGlob(near));
 }
 
+/** The hint for a rule whose `match` takes none of `names`, which are paths below `folder`. */
+export function betterMatch(match: string, names: readonly string[], folder: string): string {
+  const better = betterGlob(match, names, folder);
+  const nearest = better && names.find(globMatcher(better));
+  // YAML leaves a backslash alone only between single quotes.
+  return nearest
+    ? `the nearest file is ${nearest}, which match: '${better.replaceAll("'", "''")}' takes`
+    : `a rule is matched against the whole path below ${folder}/, and "**/" stands for any folders`;
+}
+
 /** Warns of each `samples` rule that matches none of `names`, the recordings' paths below `samples/`. */
 export function idleRuleSteps({ samples, configPath }: Project, names: readonly string[]): Step[] {
   const idle = [...samples.entries()].filter(([, { match }]) => !names.some(globMatcher(match)));
@@ -29,12 +39,7 @@ export function idleRuleSteps({ samples, configPath }: Project, names: readonly 
     const config = reader.read(configPath);
     const at = config && locator().locateIn(config);
     for (const [index, { match }] of idle) {
-      const better = betterGlob(match, names);
-      const nearest = better && names.find(globMatcher(better));
-      // YAML leaves a backslash alone only between single quotes.
-      const hint = nearest
-        ? `the nearest file is ${nearest}, which match: '${better.replaceAll("'", "''")}' takes`
-        : 'a rule is matched against the whole path below samples/, and "**/" stands for any folders';
+      const hint = betterMatch(match, names, 'samples');
       const place = at?.value(['samples', index, 'match']) ?? { file: configPath };
       log.warn('rule-unused', `no recording matches "${match}", so this rule does nothing`, place, { hint });
     }

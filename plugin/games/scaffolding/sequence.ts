@@ -4,16 +4,20 @@ import { compileSong } from '../../import/song/compile';
 import type { Song } from '../../import/song/song';
 import type { SongTarget } from '../../import/song/target';
 import { Fault, plural, type SourceFile } from '../../support/diagnostics';
+import { fontChecksum } from '../pipeline/song-source';
 import { required, type Decomp } from './decomp';
+import { listOf, type SongSource, songSourceOf } from './song-source';
 import { kindOf, type SequenceFiles } from './source-kind';
 
 /** A game's part in the `sequence` generator. `Font` is whatever it needs to know of a font. */
 export interface SequenceMaker<Font> {
   files: SequenceFiles;
-  /** The fonts of these names or indices. With none, it is the default font alone. */
-  loadFonts(wanted: string[]): Promise<Font[]>;
+  /** The fonts of these names or indices. With none, it is the default font, or with `several` perhaps more. */
+  loadFonts(wanted: string[], several?: boolean): Promise<Font[]>;
   /** Adds the font that a song brings to the project. */
   addFont(font: NonNullable<Song['font']>): Promise<Font>;
+  /** What a `songs` rule calls the font. */
+  fontName(font: Font): string;
   target(font: Font): SongTarget;
   /** The bytes that the project's usual scenes have for this sequence. */
   room(): number;
@@ -25,12 +29,13 @@ export interface SequenceMaker<Font> {
 export interface Composed {
   text: string;
   size?: number;
+  /** Whether it repeats for ever, if that is known. */
+  loops?: boolean;
+  /** With `--as-source`, what to store in place of the text. */
+  source?: SongSource;
 }
 
-const SONG_OPTIONS = ['programs', 'drums', 'loop', 'volume', 'spill', 'thin'] as const;
-
-/** Nx gives a list option as an empty list when it is left out, and a lone number in it as a number. */
-const listOf = (value: unknown): string[] => [value ?? []].flat().map(String);
+const SONG_OPTIONS = ['programs', 'drums', 'loop', 'volume', 'spill', 'thin', 'asSource'] as const;
 
 async function fromSong<Font>(
   decomp: Decomp,
@@ -42,8 +47,9 @@ async function fromSong<Font>(
   const song = readSong(file, log);
   required(log.failed ? undefined : song);
   const wanted = listOf(options.font);
-  const [font] =
-    song.font && wanted.length === 0 ? [await maker.addFont(song.font)] : await maker.loadFonts(wanted);
+  const brought = wanted.length === 0 ? song.font : undefined;
+  const checksum = brought && options.asSource ? fontChecksum(brought) : undefined;
+  const [font] = brought ? [await maker.addFont(brought)] : await maker.loadFonts(wanted);
   const settings = {
     ...options,
     programs: listOf(options.programs),
@@ -55,7 +61,9 @@ async function fromSong<Font>(
   if (options.thin && size <= settings.room && !log.items.some(({ code }) => code === 'song-thinned')) {
     decomp.say('It fits as it is, so --thin changed nothing.');
   }
-  return { text, size };
+  const rule = { font: maker.fontName(font), fontChecksum: checksum };
+  const source = options.asSource ? songSourceOf(file, options, rule) : undefined;
+  return { text, size, loops: loop !== undefined, source };
 }
 
 /** Writes the text that the generator's options ask for: a starter tune, a compiled song or a disassembly. */
@@ -66,9 +74,12 @@ export async function composeSequence<Font>(
 ): Promise<Composed> {
   const file = options.from === undefined ? undefined : decomp.inputs.read(options.from);
   const kind = file && kindOf(file, maker.files);
-  const misplaced = SONG_OPTIONS.find((option) => listOf(options[option]).length > 0);
+  const misplaced = SONG_OPTIONS.find(
+    (option) => listOf(options[option]).length > 0 && (option !== 'asSource' || options.asSource),
+  );
   if (misplaced && kind !== 'song') {
-    throw new Fault('option-invalid', `--${misplaced} needs --from to name ${songKinds()}`);
+    const flag = misplaced === 'asSource' ? 'as-source' : misplaced;
+    throw new Fault('option-invalid', `--${flag} needs --from to name ${songKinds()}`);
   }
   const wanted = listOf(options.font);
   if (wanted.length > 1 && kind !== 'binary') {
@@ -77,8 +88,8 @@ export async function composeSequence<Font>(
   }
 
   if (file && kind === 'song') return fromSong(decomp, file, options, maker);
-  const fonts = await maker.loadFonts(wanted);
+  const fonts = await maker.loadFonts(wanted, kind === 'binary');
   return file
     ? { text: maker.disassemble(file, fonts), size: file.bytes.length }
-    : { text: maker.starterTune(fonts[0]) };
+    : { text: maker.starterTune(fonts[0]), loops: true };
 }

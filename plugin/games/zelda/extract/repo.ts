@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
 import type { Project } from '../../../config/project';
 import { decodeText, type FileReader, Log } from '../../../support/diagnostics';
+import { isSongFile } from '../../pipeline/songs';
 import { GAMES } from '../rom/games';
 import { filesBelow } from '../rom/names';
 import { type Plan, type PlannedSequence } from '../rom/plan';
@@ -19,11 +20,16 @@ export function wantedSequences(
   const sources = filesBelow(reader, `${project.assetsDir}/sequences`, /\.seq$/i);
   const texts = sources.map(({ bytes }) => decodeText(bytes));
   const defined = new Set(texts.map((text) => /^[ \t]*\.startseq\s+(\w+)/m.exec(text)?.[1]));
+  // A song file may have been put in a program's place.
+  const programs = reader
+    .list(`${project.assetsDir}/sequences`)
+    .filter((name) => name.endsWith('.seq') || isSongFile(name))
+    .map((name) => posix.parse(name).name);
   return sequences.flatMap((sequence) => {
     const { entry, names } = sequence;
     // Under the name of the committed file, an extracted one is replaced by it and does not clash with it.
     const program = `sequences/${names.fileName}.prg.seq`;
-    const hasProgram = sources.some(({ path }) => path === `${project.assetsDir}/${program}`);
+    const hasProgram = programs.includes(`${names.fileName}.prg`);
     const present = hasProgram || defined.has(names.name);
     const handwritten =
       project.extract.handwritten ?? (present ? GAMES[asZelda(project).game].handwritten : []);

@@ -38,7 +38,7 @@ function assembleText(file: SourceFile, options: SequenceSettings & { reader: Fi
   );
 }
 
-function buildSequence(
+export function buildSequence(
   file: SourceFile,
   settings: SequenceSettings,
   builtFonts: ZeldaAssets['fonts'],

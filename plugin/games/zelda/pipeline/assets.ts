@@ -23,6 +23,9 @@ export const AUDIO_SPECS_STEP = 'the audio specs';
 
 export const headerOf = (fontObject: string) => fontObject.replace(/\.o$/, '.h');
 
+/** Where the text of a song file is written. */
+export const textOf = (songObject: string) => songObject.replace(/\.o$/, '.seq');
+
 export function fontsOf(results: StepResults): ZeldaAssets['fonts'] {
   const fonts = assetsOfKind<FontFacts>(results, 'soundfont');
   return fonts.map((font) => ({ ...font, header: headerOf(font.object) }));

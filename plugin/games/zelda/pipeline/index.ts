@@ -8,6 +8,7 @@ import { audioSpecsStep } from './budget-steps';
 import { forkToolsStep } from './checks';
 import { notExtracted, requireSources } from './not-extracted';
 import { passedOverSteps } from './passed-over';
+import { findSongs, songSteps, surroundingsSteps } from './song-steps';
 import { zeldaAliases, zeldaSources } from './sources';
 import { ZELDA_STAGES } from './stages';
 import { sequenceTableStep, tableSteps } from './table-steps';
@@ -23,11 +24,16 @@ function* rounds(context: PlanContext): Iterable<Step[]> {
   const { project, stages, sources, results } = context;
   if (stages.includes('sfc')) requireSources(project, sources);
   let fonts: ZeldaAssets['fonts'] | undefined;
-  const steps = assetSteps(project, sources, () => (fonts ??= fontsOf(results))).map((step) =>
-    forAbi(step, project.abi),
-  );
+  const builtFonts = () => (fonts ??= fontsOf(results));
+  const marked = (unmarked: Step[]) => unmarked.map((step) => forAbi(step, project.abi));
+  const songs = findSongs(context);
+  const kept = sources.filter((source) => !songs.candidates.some(({ replaces }) => replaces === source));
+  const steps = [...marked(assetSteps(project, kept, builtFonts)), ...surroundingsSteps(project, songs)];
   for (const stage of ['sampleconv', 'sbc', 'sfc', 'seq-assemble'])
     yield steps.filter((step) => step.stage === stage);
+  const { ready, blocked, checks } = songSteps(context, songs, builtFonts());
+  steps.push(...ready, ...blocked);
+  yield marked(ready);
   const recordings = sources.filter(({ kind }) => kind === 'sample').map(({ name }) => name);
   yield [
     sequenceTableStep(project),
@@ -49,9 +55,9 @@ function* rounds(context: PlanContext): Iterable<Step[]> {
     entries: results.get(SEQUENCE_TABLE_STEP)?.record?.factsHash,
   };
   yield [
-    ...tableSteps(project, assets, digests).map((step) => forAbi(step, project.abi)),
+    ...marked(tableSteps(project, assets, digests)),
     ...(digests.banks ? unusedRecordingSteps(context, assets.banks) : []),
-    ...(digests.sequences ? passedOverSteps(context) : []),
+    ...(digests.sequences ? [...checks, ...passedOverSteps(context)] : []),
   ];
 }
 

@@ -3,6 +3,7 @@ import { outputName } from '../../../audio/samples/names';
 import { checkStep } from '../../pipeline/check-step';
 import { stemOf } from '../../pipeline/near-names';
 import type { PlanContext } from '../../pipeline/pipeline';
+import { isSongFile } from '../../pipeline/songs';
 import type { Step } from '../../pipeline/step';
 import { isExtractorCopy, sourceAt } from './sources';
 
@@ -20,9 +21,14 @@ const KINDS: [fits: (path: string) => boolean, why: string, hint: string][] = [
     'save it as WAV, FLAC or Ogg Vorbis',
   ],
   [
+    (path) => /^sequences\//i.test(path) && isSongFile(path) && !ends('asm')(path),
+    'a song in MIDI or another notation needs a rule under "songs", or a row in the sequence table',
+    `"${GENERATOR}sequence NAME --from FILE --as-source" registers it`,
+  ],
+  [
     ends('mid', 'midi', 'rmi', 'kar'),
-    'a MIDI file has to be imported',
-    `"${GENERATOR}sequence NAME --from FILE" does that`,
+    'a song is built only below sequences/',
+    `"${GENERATOR}sequence NAME --from FILE --as-source" copies it there`,
   ],
   [
     ends('zseq', 'aseq', 'm64'),
@@ -36,7 +42,7 @@ const KINDS: [fits: (path: string) => boolean, why: string, hint: string][] = [
   ],
   [
     ends('ootrs', 'mmrs', 'mml', 'rmk', 'mod', 'xm', 's3m', 'it'),
-    'a song is built only from a .seq file',
+    'this song has to be imported',
     `"${GENERATOR}sequence --help" lists what can be imported`,
   ],
 ];
@@ -50,7 +56,10 @@ function ends(...extensions: string[]): (path: string) => boolean {
  * in the same tree is taken to be its master, and one that a sequence includes is in use.
  */
 export function passedOverSteps({ project, listing, sources, results }: PlanContext): Step[] {
-  const built = new Set(sources.map(({ path }) => path));
+  const built = new Set([
+    ...sources.map(({ path }) => path),
+    ...[...results.values()].map(({ step }) => step.source),
+  ]);
   const found = listing.flatMap(({ tree, files }) => {
     const others = files.filter((file) => !built.has(`${tree}/${file}`) && !sourceAt(tree, file));
     const candidates = others.filter(
@@ -58,14 +67,15 @@ export function passedOverSteps({ project, listing, sources, results }: PlanCont
     );
     if (candidates.length === 0) return [];
     const stems = new Set(files.filter((file) => sourceAt(tree, file)).map(stemOf));
-    return candidates.filter((file) => !stems.has(stemOf(file))).map((file) => `${tree}/${file}`);
+    const loose = candidates.filter((file) => !stems.has(stemOf(file)));
+    return loose.map((file) => ({ file, path: `${tree}/${file}` }));
   });
-  const unread = found.filter((path) => ![...results.values()].some(({ record }) => record?.reads[path]));
+  const unread = found.filter(({ path }) => ![...results.values()].some(({ record }) => record?.reads[path]));
   if (unread.length === 0) return [];
   const check = checkStep('the files passed over', 'atblgen', unread, (_, log) => {
-    for (const file of unread) {
+    for (const { file, path } of unread) {
       const [, why, hint] = KINDS.find(([fits]) => fits(file)) ?? [];
-      log.warn('source-ignored', `nothing is built from this file: ${why}`, { file }, { hint });
+      log.warn('source-ignored', `nothing is built from this file: ${why}`, { file: path }, { hint });
     }
   });
   return [check];

@@ -34,8 +34,14 @@ export const ZELDA_STAGES: StagePlans = {
   'seq-assemble': {
     description: 'Assembles the sequences.',
     needs: ['sampleconv', 'sfc'],
-    inputs: (paths) => [...sourcesIn(paths, 'sequences'), ...headers(paths)],
-    outputs: ['sequences/**/*.o'],
+    inputs: (paths, config) => [
+      ...sourcesIn(paths, 'sequences'),
+      ...headers(paths),
+      // These say how much room a song file has.
+      paths.sequenceTable,
+      ...engineFiles(config.budgets ?? {}),
+    ],
+    outputs: ['sequences/**/*.o', 'sequences/**/*.seq'],
   },
   atblgen: {
     description: 'Writes the bank, font and sequence tables.',

@@ -3,6 +3,8 @@ import { errorsOnly } from './catalog';
 import type { Decomp } from '../../scaffolding/decomp';
 import { blankComments, insertLines } from '../../scaffolding/text';
 
+const ROW = String.raw`[ \t]*DEFINE_SEQUENCE(?:_PTR)?[ \t]*\((?:[^,\n]*,){4}[^,\n]*\)`;
+
 /** The rows for the project's version, or `undefined` if it has no table. */
 export function readTable(decomp: Decomp): SequenceEntry[] | undefined {
   const { reader, project } = decomp;
@@ -25,7 +27,16 @@ function formatRow(model: string, values: string[]): string {
 
 /** Adds a `DEFINE_SEQUENCE` at the end of the table, where it changes no other sequence's number. */
 export function appendRow(text: string, values: string[]): string {
-  const rows = blankComments(text).match(/^[ \t]*DEFINE_SEQUENCE(_PTR)?[ \t]*\((?:[^,\n]*,){4}[^,\n]*\)/gm);
+  const rows = blankComments(text).match(new RegExp(`^${ROW}`, 'gm'));
   const row = formatRow(rows?.at(-1) ?? 'DEFINE_SEQUENCE(,,,,)', values);
   return insertLines(text, text.trimEnd().length, row);
+}
+
+/** Writes other values into the row that starts on `line`. A pointer becomes a sequence of its own. */
+export function rewriteRow(text: string, line: number, values: string[]): string {
+  const start = text.split('\n', line - 1).reduce((sum, { length }) => sum + length + 1, 0);
+  const [row] = new RegExp(`^${ROW}`).exec(blankComments(text).slice(start)) ?? [];
+  return row
+    ? text.slice(0, start) + formatRow(row, values).trimEnd() + text.slice(start + row.length)
+    : text;
 }

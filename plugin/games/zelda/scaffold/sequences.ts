@@ -1,19 +1,24 @@
 import { decodeText, Fault, hex } from '../../../support/diagnostics';
+import { symbolOfStem } from '../../pipeline/songs';
 import type { Decomp } from '../../scaffolding/decomp';
-import { checkNewName, constantCase } from '../../scaffolding/names';
-import { appendRow, readTable } from './sequence-table';
-import { checkRoom, createSource } from './sources';
+import { constantCase } from '../../scaffolding/names';
+import type { Composed } from '../../scaffolding/sequence';
+import { sequencesDir, setAside, storeSong } from '../../scaffolding/song-source';
+import type { SequenceEntry } from '../sequences/table';
+import { findSlot, isFanfare, type Slot } from './sequence/slot';
+import { appendRow, readTable, rewriteRow } from './sequence-table';
+import { checkFree, checkRoom, createSource } from './sources';
 import { addToSpec } from './spec';
 
 /** Where both games define the ids that are not in the table, such as `NA_BGM_NO_MUSIC`. */
 const OTHER_IDS = 'include/sequence.h';
 
-export interface RowOptions {
-  cachePolicy?: string;
-  flags?: string;
-}
-
-function register(decomp: Decomp, name: string, id: string, options: RowOptions): number | undefined {
+function register(
+  decomp: Decomp,
+  name: string,
+  id: string,
+  { cachePolicy, flags }: Slot,
+): number | undefined {
   const { sequenceTable } = decomp.project;
   const rows = readTable(decomp);
   if (!rows) return undefined;
@@ -25,7 +30,6 @@ function register(decomp: Decomp, name: string, id: string, options: RowOptions)
     throw new Fault('name-taken', message, { file: OTHER_IDS });
   }
 
-  const { cachePolicy = 'CACHE_LOAD_TEMPORARY', flags = '0' } = options;
   decomp.edit(sequenceTable, (text) => appendRow(text, [name, id, 'MEDIUM_CART', cachePolicy, flags]));
   if (readTable(decomp)?.[rows.length]?.id !== id) {
     throw new Fault('not-registered', 'a row at the end of the table has no effect', { file: sequenceTable });
@@ -34,22 +38,58 @@ function register(decomp: Decomp, name: string, id: string, options: RowOptions)
   return rows.length;
 }
 
-/** Writes a sequence, and adds it to the sequence table and the linker spec where the repo has them. */
-export function createSequence(
-  decomp: Decomp,
-  name: string,
-  text: string,
-  options: RowOptions = {},
-): { path: string; id: string; index?: number } {
-  checkNewName(decomp, name);
-  const id = `NA_BGM_${constantCase(name)}`;
-  const index = register(decomp, name, id, options);
-  const { path } = createSource(decomp, 'sequences', `${name}.seq`, text);
-  addToSpec(decomp, 'sequences', name);
-  decomp.say(
-    index === undefined
-      ? `Sequence ${name} has no number yet, because there is no ${decomp.project.sequenceTable}.`
-      : `Sequence ${name} is number ${index} (${hex(index)}), and ${id} in C.`,
-  );
-  return { path, id, index };
+/** Gives the row that a song takes over the slot's symbol, cache policy and flags. */
+function updateRow(decomp: Decomp, row: NonNullable<Slot['row']>, slot: Slot): void {
+  const { symbol, cachePolicy, flags } = slot;
+  const isRight = (found?: SequenceEntry) =>
+    found?.name === symbol && found.cachePolicy === cachePolicy && found.flags === flags;
+  if (isRight(row)) return;
+  const values = [symbol, row.id, row.medium, cachePolicy, flags];
+  decomp.edit(row.place.file, (text) => rewriteRow(text, row.place.line ?? 1, values));
+  if (isRight(readTable(decomp)?.[row.index])) return;
+  const hint = `make it DEFINE_SEQUENCE(${values.join(', ')}) yourself`;
+  throw new Fault('not-registered', 'this row is not written in a way that can be changed', row.place, {
+    hint,
+  });
+}
+
+function writeFile(decomp: Decomp, { stem, symbol, replaced }: Slot, { text, source }: Composed): string {
+  if (replaced) setAside(decomp, stem, /^\.seq$/i, source);
+  if (!source && replaced) {
+    const path = `${sequencesDir(decomp)}/${stem}.seq`;
+    decomp.create(path, text);
+    return path;
+  }
+  if (!source) return createSource(decomp, 'sequences', `${stem}.seq`, text).path;
+  if (!replaced) checkFree(decomp, 'sequences', `${stem}.seq`);
+  const isFound = replaced?.extracted ?? false;
+  return storeSong(decomp, stem, source, isFound || symbolOfStem(stem) === symbol ? undefined : symbol);
+}
+
+/** Writes a song into its slot, with its lines in the sequence table and the linker spec where the repo has them. */
+export function fillSlot(decomp: Decomp, slot: Slot, song: Composed): string {
+  const { symbol, row, replaced } = slot;
+  const id = row?.id ?? `NA_BGM_${constantCase(symbol)}`;
+  if (row) updateRow(decomp, row, slot);
+  const index = row?.index ?? register(decomp, symbol, id, slot);
+  const path = writeFile(decomp, slot, song);
+  if (!replaced) addToSpec(decomp, 'sequences', symbol);
+  if (song.loops && isFanfare(slot)) {
+    const message = `${id} is a fanfare, and this song repeats, so the scene's music would never come back`;
+    decomp.log.warn('song-endless', message, { file: path }, { hint: '--no-loop makes it play once' });
+  }
+
+  const number = index !== undefined && `number ${index} (${hex(index)})`;
+  if (row) decomp.say(`${path} now plays as ${id}, ${number}. Its symbol is ${symbol}.`);
+  else if (number) decomp.say(`Sequence ${symbol} is ${number}, and ${id} in C.`);
+  else
+    decomp.say(`Sequence ${symbol} has no number yet, because there is no ${decomp.project.sequenceTable}.`);
+  for (const other of row ? (readTable(decomp) ?? []) : [])
+    if (other.pointer && other.name === id) decomp.say(`${other.id} points to it, and so changes too.`);
+  return path;
+}
+
+/** Adds a sequence under a name of its own. */
+export function createSequence(decomp: Decomp, name: string, text: string): string {
+  return fillSlot(decomp, findSlot(decomp, { name }), { text });
 }

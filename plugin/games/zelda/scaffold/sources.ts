@@ -27,12 +27,16 @@ export function builtPath(kind: Kind, relative: string): string {
   return `$(BUILD_DIR)/assets/audio/${kind}/${relative}`;
 }
 
-/** Writes a new source. It must not hide an extracted one, even on a disk that ignores case. */
-export function createSource(decomp: Decomp, kind: Kind, relative: string, content: string): Source {
+/** A new source must not hide an extracted one, even on a disk that ignores case. */
+export function checkFree(decomp: Decomp, kind: Kind, relative: string): void {
   const same = listSources(decomp, kind, /./).find(
     (source) => source.relative.toLowerCase() === relative.toLowerCase(),
   );
   if (same) throw new Fault('name-taken', `${same.path} exists already`);
+}
+
+export function createSource(decomp: Decomp, kind: Kind, relative: string, content: string): Source {
+  checkFree(decomp, kind, relative);
   const path = `${decomp.project.assetsDir}/${kind}/${relative}`;
   decomp.create(path, content);
   return { path, relative };

@@ -15,8 +15,10 @@ export interface SequenceFacts {
   /** The indices of the fonts whose headers it includes, in that order. */
   fonts: number[];
   size: number;
-  /** Its `.startseq`. */
+  /** Its `.startseq`, or the song file that it was compiled from. */
   place: Place;
+  /** For a song file, the output that has its sequence text. */
+  text?: string;
 }
 
 export interface AssembledSequence {

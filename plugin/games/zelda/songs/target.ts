@@ -1,7 +1,8 @@
 import { engineToMidi } from '../../../audio/samples/notes';
 import type { FontSound, SongTarget, TargetLimits } from '../../../import/song/target';
 import { STACK_DEPTH } from '../../../audio/asm/flow/limits';
-import type { FontNames } from '../sequences/font-names';
+import type { FontFacts } from '../fonts/facts';
+import { type FontNames, fontNames } from '../sequences/font-names';
 import { sequenceText, statement } from '../sequences/text';
 import { envelopeText } from './envelope';
 import { BEND_RANGE, spelling } from './spelling';
@@ -9,6 +10,12 @@ import { BEND_RANGE, spelling } from './spelling';
 export interface SongFont extends FontNames {
   /** By instrument, the highest of the engine's notes that it plays in tune. */
   highestNotes?: readonly (number | undefined)[];
+}
+
+export function songFont(header: string, facts: FontFacts): SongFont {
+  const highestNotes: (number | undefined)[] = [];
+  for (const { id, highestNote } of facts.instruments) highestNotes[id] = highestNote;
+  return { ...fontNames(header, facts), highestNotes };
 }
 
 export const SONG_LIMITS: TargetLimits = {

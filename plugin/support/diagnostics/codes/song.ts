@@ -19,5 +19,8 @@ export const songCodes = {
   'song-approximated': 'A song holds something that the engine cannot play as written.',
   'song-crowded': 'A song needs more voices or layers than the game can spare.',
   'song-too-big': 'A song is larger than the memory that most scenes have for a sequence.',
+  'song-font':
+    'A song file has no font, plays on one that no rule chose, or has changed its own instruments.',
+  'song-endless': 'A song repeats for ever in a place where the game waits for it to end.',
   'song-thinned': 'A song gave up detail to fit in memory, as `--thin` allows.',
 } as const;

@@ -10,7 +10,7 @@ type Found = Asset<SequenceFacts>;
 /** A file's name, with and without its extensions. */
 function fileNames({ source }: Found): string[] {
   const name = source.slice(source.lastIndexOf('/') + 1);
-  return [name, name.replace(/\.seq$/, ''), name.replace(/\..*/, '')];
+  return [name, name.replace(/\.\w+$/, ''), name.replace(/\..*/, '')];
 }
 
 /** By the name of its `.startseq`, its id or number in the table, or its file. */

@@ -44,7 +44,7 @@ export class ProjectAudio implements BuiltAudio<ZeldaName> {
     const placeOf = (offset: number) => {
       const { project, reader } = this.built;
       mapped ??= assembleSequence(
-        this.read(source),
+        this.read(facts.text ?? source),
         { ...asZelda(project), reader, sourceMap: true },
         new Log(),
       );

@@ -4,7 +4,8 @@ import { addRecordings, createBank } from '../banks';
 import type { Decomp } from '../../../scaffolding/decomp';
 import { checkFontName, createFont } from '../fonts';
 import { checkNewName } from '../../../scaffolding/names';
-import { createSequence } from '../sequences';
+import { findSlot, fontCacheFor } from '../sequence/slot';
+import { fillSlot } from '../sequences';
 import { importStream } from '../../../scaffolding/recordings/stream';
 import { instrumentName, streamSequence } from './sequence-text';
 
@@ -14,7 +15,7 @@ const ENVELOPE = { name: 'Flat', release: 251, points: [{ delay: 1, arg: 32767 }
 export async function addStream(decomp: Decomp, options: StreamOptions): Promise<void> {
   const { name, volume = 100, muteScale = 50 } = options;
   const [bankName, fontName] = [`${name}Bank`, `${name}Font`];
-  checkNewName(decomp, name);
+  const slot = findSlot(decomp, options);
   checkNewName(decomp, bankName);
   checkFontName(decomp, fontName);
 
@@ -22,6 +23,7 @@ export async function addStream(decomp: Decomp, options: StreamOptions): Promise
   const bank = createBank(decomp, bankName);
   addRecordings(decomp, bank, tracks);
   const { font } = createFont(decomp, fontName, bank, {
+    cachePolicy: fontCacheFor(slot),
     envelopes: [ENVELOPE],
     samples: tracks.map((track) => ({ name: track.name })),
     instruments: tracks.map((track, program) => ({
@@ -32,6 +34,6 @@ export async function addStream(decomp: Decomp, options: StreamOptions): Promise
     })),
   });
   const playback = { tracks, volume, muteScale, seconds: loop ? undefined : seconds };
-  createSequence(decomp, name, streamSequence(name, font, playback));
+  fillSlot(decomp, slot, { text: streamSequence(slot.symbol, font, playback), loops: Boolean(loop) });
   decomp.say(summary);
 }
