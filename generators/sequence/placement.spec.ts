@@ -11,10 +11,13 @@ const tune = (key) => midiFile([[program(0, 0), note(0, 48, key)]]);
 const INPUTS = { 'a.mid': tune(60), 'b.MIDI': tune(62), 'c.wav': sineWav(60) };
 
 const add = (tree, { from = 'a.mid', ...options }, generator = sequence) =>
-  printedBy(() => generator(tree, { name: 'Mine', from: from ? `${tree.root}/${from}` : undefined, ...options }));
+  printedBy(() =>
+    generator(tree, { name: 'Mine', from: from ? `${tree.root}/${from}` : undefined, ...options }),
+  );
 const read = (tree, path) => tree.read(path, 'utf8');
 const rulesOf = (tree) => parse(read(tree, CONFIG)).songs;
-const rowOf = (tree, id) => new RegExp(`^DEFINE.*, +${id},.*`, 'm').exec(read(tree, TABLE))[0].replace(/ +/g, ' ');
+const rowOf = (tree, id) =>
+  new RegExp(`^DEFINE.*, +${id},.*`, 'm').exec(read(tree, TABLE))[0].replace(/ +/g, ' ');
 
 async function builtCleanly(tree) {
   const result = await buildTree(tree);
@@ -41,12 +44,15 @@ test('--as-source registers a file that is in place already, and overwrites no o
   expect(rulesOf(again)).toEqual([{ match: 'Mine.mid', font: 'Band' }]);
 });
 
-test.each(['NA_BGM_MEADOW', 'Meadow', 1, '0x1'])('--replace %s writes one file and no more', async (replace) => {
-  const tree = decompTree(INPUTS);
-  const { [`${SONGS}/Meadow.seq`]: _, ...before } = contentsOf(tree);
-  expect(await add(tree, { replace })).toContain('NA_BGM_TITLE points to it');
-  expect(contentsOf(tree)).toEqual({ ...before, [MEADOW]: expect.stringContaining('.startseq Meadow') });
-});
+test.each(['NA_BGM_MEADOW', 'Meadow', 1, '0x1'])(
+  '--replace %s writes one file and no more',
+  async (replace) => {
+    const tree = decompTree(INPUTS);
+    const before = contentsOf(tree);
+    expect(await add(tree, { replace })).toContain('NA_BGM_TITLE points to it');
+    expect(contentsOf(tree)).toEqual({ ...before, [MEADOW]: expect.stringContaining('.startseq Meadow') });
+  },
+);
 
 test('replacing again keeps the earlier file, and drops its rule', async () => {
   const tree = exampleTree('', INPUTS);
@@ -69,7 +75,9 @@ test("a song in a program's place gets its symbol from the rule", async () => {
 test("a pointer's row becomes a song of its own", async () => {
   const tree = decompTree(INPUTS);
   await add(tree, { replace: 'NA_BGM_TITLE' });
-  expect(rowOf(tree, 'NA_BGM_TITLE')).toBe('DEFINE_SEQUENCE (Mine, NA_BGM_TITLE, MEDIUM_CART, CACHE_LOAD_TEMPORARY, 0)');
+  expect(rowOf(tree, 'NA_BGM_TITLE')).toBe(
+    'DEFINE_SEQUENCE (Mine, NA_BGM_TITLE, MEDIUM_CART, CACHE_LOAD_TEMPORARY, 0)',
+  );
   expect(read(tree, 'spec/more.inc')).toContain('sequences/Mine.o');
 });
 

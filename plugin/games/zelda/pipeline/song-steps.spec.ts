@@ -12,7 +12,8 @@ beforeEach(() => fs.cpSync(built.root, (folder = new Folder()).root, { recursive
 afterEach(() => folder.remove());
 
 const tune = (key = 60) => midiFile([[program(0, 0), note(0, 48, key), note(48, 48, key + 4)]]);
-const rules = (...list) => folder.write(CONFIG, JSON.stringify({ game: 'oot', version: 'ntsc-1.0', songs: list }));
+const rules = (...list) =>
+  folder.write(CONFIG, JSON.stringify({ game: 'oot', version: 'ntsc-1.0', songs: list }));
 const list = (name, cache = 'TEMPORARY') =>
   folder.append(TABLE, `DEFINE_SEQUENCE(${name}, ID_${name}, MEDIUM_CART, CACHE_LOAD_${cache}, 0)\n`);
 const messages = async () => (await build(folder.root)).diagnostics;
@@ -51,7 +52,10 @@ test('a song is rebuilt for its notes, its rule and its font, and for nothing el
   folder.write(`${SONGS}/Theme.mid`, tune(62));
   expect(await rebuilt()).toEqual([`${SONGS}/Theme.mid`]);
   expect(textOf('Theme')).toContain('PITCH_D4');
-  rules({ match: '*.mid', font: 1, programs: { 0: 'BELL' } }, { match: 'Theme.mid', programs: { 1: 'BASS' } });
+  rules(
+    { match: '*.mid', font: 1, programs: { 0: 'BELL' } },
+    { match: 'Theme.mid', programs: { 1: 'BASS' } },
+  );
   await build(folder.root);
   expect(textOf('Theme')).toContain('SF1_BELL');
 });
@@ -97,7 +101,9 @@ test('messages give the track and the bar, and speak of the rule', async () => {
 test('thinning fits a song in the cache of its row', async () => {
   let seed = 1;
   const jitter = () => (seed = (seed * 16807) % 0x7fffffff) % 7;
-  const notes = Array.from({ length: 900 }, (_, i) => note(i * 24, 20, 60 + (i % 4), { velocity: 90 + jitter() }));
+  const notes = Array.from({ length: 900 }, (_, i) =>
+    note(i * 24, 20, 60 + (i % 4), { velocity: 90 + jitter() }),
+  );
   addTheme({ thin: true }, midiFile([notes]), 'PERSISTENT');
   const { diagnostics, assets } = await build(folder.root);
   expect(diagnostics).toMatchObject([{ code: 'song-thinned' }]);
