@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { Fault, type Log, type SourceFile } from '../support/diagnostics';
 import { midiReader } from './midi/reader';
-import type { SongReader } from './song/reader';
+import type { Neighbours, SongReader } from './song/reader';
 import type { Song } from './song/song';
 
 export const SONG_READERS: readonly SongReader[] = [midiReader];
@@ -16,11 +16,14 @@ export function readerOf({ path, bytes }: SourceFile): SongReader | undefined {
 }
 
 /** Such as "a MIDI file or a tracker module". */
-export const songKinds = (): string => SONG_READERS.map(({ title }) => title).join(' or ');
+export const songKinds = (): string =>
+  SONG_READERS.map(({ title }) => title)
+    .join(', ')
+    .replace(/, (?!.*, )/, ' or ');
 
 /** Reads a song in any notation. Throws a `Fault` for an error. */
-export function readSong(file: SourceFile, log: Log): Song {
+export function readSong(file: SourceFile, log: Log, neighbours?: Neighbours): Song {
   const reader = readerOf(file);
   if (!reader) throw new Fault('song-invalid', `this is not ${songKinds()}`, { file: file.path });
-  return reader.read(file, log);
+  return reader.read(file, log, neighbours);
 }
