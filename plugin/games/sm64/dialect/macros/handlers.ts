@@ -24,7 +24,7 @@ const PIECE_TYPES: Partial<Record<Operand['type'], Piece['type']>> = {
 function slotOfPiece({ type, base, parameter }: Piece, macro: TextMacro, operand?: Operand): Slot {
   if (operand && PIECE_TYPES[operand.type] === type) return slotOf(operand);
   const name = operand?.name ?? `operand "${macro.parameters[parameter].name}"`;
-  if (type === 'inline') return { name, least: -base, most: 0xff - base };
+  if (type === 'inline') return { name, least: 0, most: 0xff - base };
   if (type === 'byte') return { name, least: -0x80, most: 0xff };
   return type === 'pair' ? { name, least: -0x8000, most: 0xffff } : { name, least: 0, most: 0x7fff };
 }
@@ -40,7 +40,7 @@ function warnIfMisread(
   if (nameEnd(call.text, range.from) >= range.to) return;
   const text = textOf(call, range);
   const isPair = piece.type === 'pair';
-  if (!isPair && piece.type === 'var' && value < 0x80) return;
+  if (piece.type === 'var' && value < 0x80) return;
   const high = isPair ? `${text} >> 8` : `(${text} & 0x7f00) >> 8`;
   const check = `(((${high}) & 0xff) << 8) + ((${text} & 0xff) & 0xff)`;
   const misread = assembler.evaluate({ text: check }, { from: 0, to: check.length });
@@ -60,22 +60,23 @@ function writePiece(
 ): void {
   const { bytes } = assembler.output.current;
   const { type, base } = piece;
-  if (type === 'var' || type === 'longvar') {
+  if (type === 'var') {
     const ticks = fitted(call, range, slot, assembler.deferred.now(call, range, value) ?? 0);
-    if (type === 'var' && ticks < 0x80) bytes.u8(ticks);
+    if (ticks < 0x80) bytes.u8(ticks);
     else bytes.u16(0x8000 | ticks);
     return warnIfMisread(assembler, call, range, piece, ticks);
   }
   const at = bytes.length;
+  const isByte = type === 'inline' || type === 'byte';
   const finish = (final: Value) => {
     if (type === 'address') return void bytes.setU16(at, offsetOf(assembler, call, range, final));
     const number = fitted(call, range, slot, final);
-    if (type !== 'pair') return void bytes.setU8(at, (base + number) & 0xff);
-    bytes.setU16(at, number & 0xffff);
+    if (isByte) return void bytes.setU8(at, (base + number) & 0xff);
+    bytes.setU16(at, type === 'longvar' ? 0x8000 | number : number & 0xffff);
     warnIfMisread(assembler, call, range, piece, number);
   };
   if (type === 'address') assembler.symbols.use(ORIGIN);
-  bytes.fill(type === 'address' || type === 'pair' ? 2 : 1);
+  bytes.fill(isByte ? 1 : 2);
   if (isInteger(value) && type !== 'address') finish(value);
   else assembler.deferred.add(call, range, value, finish);
 }
