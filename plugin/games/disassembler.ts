@@ -12,6 +12,8 @@ export interface LoneSequence {
 
 /** How one game turns a binary sequence into source text. */
 export interface Disassembler {
+  /** That of the text's file, with the dot. */
+  extension: string;
   /** In bytes. */
   largestSequence: number;
   disassemble(bytes: Uint8Array, sequence: LoneSequence): Disassembly;

@@ -13,7 +13,7 @@ export interface LoneSequenceOptions {
   version?: string;
   /** The binary, from the current folder. */
   sequence: string;
-  /** Default: beside the binary, with `.seq` for its extension. */
+  /** Default: beside the binary, with the extension of the game's sequence text. */
   out?: string;
   /** The names or indices of the project's soundfonts that it plays. */
   font?: string[];
@@ -27,7 +27,7 @@ const INSTEAD: Partial<Record<FileKind, string>> = {
   soundfont: '"nx g nx-n64-audio:soundfont NAME --from FILE" imports an SF2 file',
   object: "name a file that holds the sequence's bytes alone",
   rom: '--rom extracts all of its audio',
-  text: "a sequence's source needs no extraction: put it in assets/audio/sequences",
+  text: "a sequence's source needs no extraction: put it in the project's folder of sequences",
 };
 
 /** Any bytes can be disassembled, so a file that was given by mistake would come out as nonsense. */
@@ -44,12 +44,14 @@ export async function extractSequence(root: string, options: LoneSequenceOptions
   printDiagnostics(log.items, root);
   if (!project) return false;
 
+  const { extension, largestSequence, disassemble } = GAMES[project.game].disassembler();
   const input = normalizePath(options.sequence);
-  const output = normalizePath(options.out ?? `${input.slice(0, input.length - extname(input).length)}.seq`);
+  const output = normalizePath(
+    options.out ?? `${input.slice(0, input.length - extname(input).length)}${extension}`,
+  );
   const bytes = readRegular(resolve(input), input);
   if (!bytes) throw new Fault('file-missing', 'the file does not exist', { file: input });
   refuseOtherKinds(bytes, input);
-  const { largestSequence, disassemble } = GAMES[project.game].disassembler();
   if (bytes.length === 0 || bytes.length > largestSequence) {
     throw new Fault('usage', `a sequence has 1 to ${largestSequence} bytes, and this has ${bytes.length}`, {
       file: input,

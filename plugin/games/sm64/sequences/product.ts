@@ -1,7 +1,9 @@
 import type { Assembler } from '../../../audio/asm/assembler/assembler';
+import type { SourceMap } from '../../../audio/asm/assembler/output';
 import { placeFinder } from '../../../audio/asm/assembler/source-map';
-import { outermost } from '../../../audio/asm/assembler/statement';
+import { nameOf, outermost } from '../../../audio/asm/assembler/statement';
 import { isAddress } from '../../../audio/asm/assembler/values';
+import { lastAtOrBefore } from '../../../audio/asm/bisect';
 import { Problem } from '../../../audio/asm/problem';
 import type { Place, SourceFile } from '../../../support/diagnostics';
 import { ORIGIN } from '../dialect/macros/builtin';
@@ -19,6 +21,8 @@ export interface AssembledSequence {
   labels: Map<string, number>;
   /** The statement that wrote a byte of `data`. It needs the `sourceMap` option. */
   placeOf(offset: number): Place | undefined;
+  /** The name of the macro or directive whose bytes start at an offset. It needs `sourceMap` too. */
+  macroAt(offset: number): string | undefined;
 }
 
 /** Checks the label that addresses count from, and returns false if it is needed and missing. */
@@ -64,6 +68,15 @@ function checkSections(assembler: Assembler, file: SourceFile): void {
   }
 }
 
+function macroFinder(map: SourceMap | undefined): AssembledSequence['macroAt'] {
+  return (offset) => {
+    if (!map) return undefined;
+    const run = lastAtOrBefore(offset, map.offsets.length, (i) => map.offsets[i]);
+    const writer = map.writers[run];
+    return map.offsets[run] === offset && 'line' in writer ? nameOf(writer) : undefined;
+  };
+}
+
 /** Takes the bytes, once the assembler is through. It may still find errors. */
 export function productOf(assembler: Assembler, file: SourceFile): AssembledSequence {
   checkSections(assembler, file);
@@ -75,5 +88,11 @@ export function productOf(assembler: Assembler, file: SourceFile): AssembledSequ
   for (const { name, value, final } of symbols.byName.values())
     if (final && value !== undefined && isAddress(value) && value.section === SECTION)
       labels.set(name, value.offset);
-  return { data: bytes.finish(), labels, placeOf: placeFinder(output.sourceMap, size) };
+  const { sourceMap } = output;
+  return {
+    data: bytes.finish(),
+    labels,
+    placeOf: placeFinder(sourceMap, size),
+    macroAt: macroFinder(sourceMap),
+  };
 }

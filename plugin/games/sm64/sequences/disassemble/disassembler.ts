@@ -1,7 +1,11 @@
 import type { Disassembler } from '../../../disassembler';
-import { notAvailable } from '../../not-available';
+import { engineOf } from '../../dialect/types';
+import { releaseOf } from '../../versions';
+import { LARGEST_SEQUENCE } from '../text';
+import { disassemble } from './disassemble';
 
 export const disassembler: Disassembler = {
-  largestSequence: 0x10000,
-  disassemble: () => notAvailable('disassembly'),
+  extension: '.s',
+  largestSequence: LARGEST_SEQUENCE,
+  disassemble: (bytes, { project }) => disassemble(bytes, engineOf(releaseOf(project.defines))),
 };

@@ -7,6 +7,7 @@ import { asZelda } from '../../name';
 const FONT_FOLDER = '/soundfonts/';
 
 export const disassembler: Disassembler = {
+  extension: '.seq',
   largestSequence: LARGEST_SEQUENCE,
   disassemble(bytes, { project, name, fonts }) {
     const names = fonts.map(({ header, facts }) =>

@@ -8,6 +8,7 @@ import {
   type Context,
   type LayerStart,
 } from '../../../../audio/asm/flow/context';
+import { labelledTables } from '../../../../audio/asm/flow/labelled-tables';
 import { isTouched, Walk, type Visitor } from '../../../../audio/asm/flow/walk';
 import type { Kit } from '../../../../audio/asm/instructions/dialect';
 import { DIALECTS, EFFECTS, includedFont } from '../../dialect/instructions/dialects';
@@ -57,7 +58,6 @@ function findMisses(
 ): { misses: Miss[]; legato: LegatoCheck; overwritten: ReadonlySet<number> } {
   const legato = new LegatoCheck();
   const misses: Miss[] = [];
-  let labelled: Set<number> | undefined;
   // A font that failed to build has its own error, so it counts as having everything.
   const has = (font: CheckedFont | undefined, kind: SlotKind, id: number) =>
     !font || idsOf(font[kind]).has(id);
@@ -97,12 +97,7 @@ function findMisses(
         if (role === 'instrument' && id < EFFECTS) checkSlot(offset, 'instruments', id, context);
       });
     },
-    entry(table, offset) {
-      labelled ??= new Set(labels?.values());
-      const target = (data[offset] << 8) | data[offset + 1];
-      const ended = offset + 2 > data.length || (table.count > 0 && labelled.has(offset));
-      return ended || target === 0 || !labelled.has(target) ? undefined : target;
-    },
+    entry: labelledTables(data, labels),
   };
   const walk = new Walk(data, DIALECTS[game], visitor, distrusted);
   walk.from(0, newContext('sequence'));
