@@ -33,15 +33,12 @@ export interface FontSource {
   names: FontNames;
 }
 
-/** The model whose XML compiles to a binary font. */
-export function fontSource(input: FontInput, search: TuningSearch): FontSource {
-  const { entry, contents, bank, secondBank, sampleOf, given } = input;
-  const { index, medium, cachePolicy } = entry;
-  const name = given?.name ?? `Soundfont_${index}`;
-  const names: FontNames = {
-    name,
-    fileName: name,
-    ...given,
+/** A font's lists, and the names in them. Nothing of these depends on where the font or its banks lie. */
+export function fontLists(
+  { contents, sampleOf, given }: Pick<FontInput, 'contents' | 'sampleOf' | 'given'>,
+  search: TuningSearch,
+) {
+  const names: Pick<FontNames, 'envelopes' | 'instruments' | 'drums' | 'effects'> = {
     envelopes: contents.envelopes.map((_, i) => given?.envelopes[i] ?? `Env${i}`),
     instruments: new Map(),
     drums: [],
@@ -99,18 +96,8 @@ export function fontSource(input: FontInput, search: TuningSearch): FontSource {
   });
 
   const samples = new Map(contents.samples.map((header) => [sampleOf(header), header]));
-  const lastProgram = Math.max(-1, ...names.instruments.keys());
-  const font: Soundfont = {
-    name,
-    index,
-    medium,
-    cachePolicy,
-    sampleBank: bankPath(bank),
-    indirect: entry.bank === bank.bank.index ? undefined : entry.bank,
-    sampleBankDD: secondBank && bankPath(secondBank),
-    indirectDD: !secondBank || entry.secondBank === secondBank.bank.index ? undefined : entry.secondBank,
+  const lists = {
     loopsHaveFrames: contents.samples.some(({ loop }) => loop.frames !== 0),
-    numInstruments: entry.counts.instruments === lastProgram + 1 ? undefined : entry.counts.instruments,
     envelopes: [...envelopes.values()],
     samples: [...samples].map(([sample, header]) => ({
       name: sample.name,
@@ -122,9 +109,31 @@ export function fontSource(input: FontInput, search: TuningSearch): FontSource {
     effects: contents.slots.effects.map((sound, i) =>
       sound ? { name: names.effects[i], ...tuned(sound) } : null,
     ),
+  } satisfies Partial<Soundfont>;
+  return { lists, names };
+}
+
+/** The model whose XML compiles to a binary font. */
+export function fontSource(input: FontInput, search: TuningSearch): FontSource {
+  const { entry, contents, bank, secondBank, given } = input;
+  const { index, medium, cachePolicy } = entry;
+  const name = given?.name ?? `Soundfont_${index}`;
+  const { lists, names } = fontLists(input, search);
+  const lastProgram = Math.max(-1, ...names.instruments.keys());
+  const font: Soundfont = {
+    name,
+    index,
+    medium,
+    cachePolicy,
+    sampleBank: bankPath(bank),
+    indirect: entry.bank === bank.bank.index ? undefined : entry.bank,
+    sampleBankDD: secondBank && bankPath(secondBank),
+    indirectDD: !secondBank || entry.secondBank === secondBank.bank.index ? undefined : entry.secondBank,
+    numInstruments: entry.counts.instruments === lastProgram + 1 ? undefined : entry.counts.instruments,
+    ...lists,
     ...tailOf(entry.data.file.bytes, contents.end),
   };
-  return { font, names };
+  return { font, names: { name, fileName: name, ...given, ...names } };
 }
 
 function bankPath({ names }: BankSource): string {

@@ -1,4 +1,5 @@
 import type { Scaffold } from '../../scaffolding/scaffold';
+import { unpackArchive } from './archive/unpack';
 import { createBank } from './banks';
 import { adoptionOf } from './init';
 import { addSample } from './sample/add';
@@ -13,6 +14,6 @@ export const scaffold: Scaffold = {
   samplebank: (decomp, options) => createBank(decomp, options.name, options),
   sample: addSample,
   soundfont: addSoundfont,
-  sequence: addSequence,
+  sequence: async (decomp, options) => addSequence(...(await unpackArchive(decomp, options))),
   stream: addStream,
 };
