@@ -1,6 +1,7 @@
 import { parseMidi } from 'midi-file';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { exportBytes } from '../../plugin/import/midi/testing/export';
 import { hearFile, tryImport } from '../../plugin/import/midi/testing/songs';
 import { describeWithFile, sharedPath } from '../support/shared';
 
@@ -65,16 +66,36 @@ function expectFaithful(bytes, song) {
   return notes.length;
 }
 
+const summaryOf = ({ notes }) =>
+  notes
+    .map(({ tick, channel, key, velocity, instr, drum, length }) =>
+      [tick, channel, key, velocity, instr, drum || length].join(),
+    )
+    .sort();
+
 describeWithFile(OPENMSX)('OpenMSX', () => {
   it('has 31 songs', () => expect(songsIn(OPENMSX)).toHaveLength(31));
 
   for (const name of songsIn(OPENMSX)) {
-    it(`${name} plays as written`, () => {
+    it(`${name} plays as written, and comes back out so`, () => {
       const bytes = readFileSync(join(OPENMSX, name));
       const song = hearFile(bytes);
       const count = expectFaithful(bytes, song);
       expect(song.notes.length).toBeGreaterThan(0.9 * count);
       expect(song.size).toBeLessThan(song.notes.length * 4);
+
+      // What comes back out is the file's notes again, and importing that changes nothing more.
+      const exported = exportBytes(song.data);
+      const notes = writtenNotes(exported.bytes).notes.map((note) => ({
+        ...note,
+        length: note.end - note.tick,
+        drum: note.channel === 9,
+      }));
+      expectFaithful(bytes, { notes, losses: song.losses });
+      expect(exported.messages).toEqual([]);
+      const again = hearFile(exported.bytes);
+      expect(again.losses).toEqual([]);
+      expect(summaryOf(again)).toEqual(summaryOf(song));
     });
   }
 });

@@ -3,6 +3,7 @@ import type { Player, PortWrite } from '../audio/player/player';
 import type { Word } from '../config/options/declare';
 import type { Project } from '../config/project';
 import type { FileReader } from '../support/diagnostics';
+import type { Exporter } from './exporter';
 import type { Assets } from './pipeline/assets';
 
 /** The parts of a successful build's result that playing needs. */
@@ -15,6 +16,8 @@ export interface Built {
 /** A game's sound engine, over the shared synth. */
 export interface Driver {
   open(built: Built): Repertoire;
+  /** It loads its code when called. */
+  exporter?(): Exporter;
 }
 
 /** Something to play. */

@@ -77,3 +77,20 @@ export interface FontLimits {
   /** The shortest step of an envelope that keeps its length. */
   shortestStep: number;
 }
+
+/** A sample as the engine decodes it. */
+export interface PlayedRecording {
+  name: string;
+  rate: number;
+  samples: Int16Array;
+  /** `end` is exclusive. A loop that lasts only while the key is held goes on into the samples after it. */
+  loop?: { start: number; end: number; whileHeld: boolean };
+}
+
+/** A built font as the engine plays it, for an exporter to write in another format. */
+export interface PlayedFont extends Pick<FontDescription, 'instruments' | 'drums'> {
+  name: string;
+  /** Its source, for messages. */
+  path: string;
+  recordings: PlayedRecording[];
+}

@@ -12,7 +12,7 @@ export interface Settings {
   channels: number[];
 }
 
-function listOf(words: Words | undefined): string[] {
+export function listOf(words: Words | undefined): string[] {
   const items = [words ?? []].flat().flatMap((word) => String(word).split(','));
   return items.map((item) => item.trim()).filter((item) => item !== '');
 }

@@ -7,8 +7,9 @@ import { loudness } from '../../audio/player/loudness';
 import type { Mixdown } from '../../audio/player/mixdown';
 import { GAMES } from '../../games';
 import type { Built, Piece, Repertoire } from '../../games/driver';
+import { outputPath } from '../destination';
 import { type Settings, settingsOf } from './options';
-import { checkExtension, checkReplaceable, outputPath, saveWav, stemPath } from './output';
+import { checkExtension, RENDERS, saveWav, stemPath } from './output';
 import { clockTime, Take } from './take';
 
 export interface RenderContext {
@@ -74,7 +75,7 @@ function play(request: RenderOptions, settings: Settings, built: Built, { root, 
     resolve(root, source),
   );
   for (const each of [path, ...stems.map((channel) => stemPath(path, channel))])
-    checkReplaceable(each, sources, force);
+    RENDERS.check(each, sources, force);
 
   saveWav(path, mixdown);
   for (const channel of stems) saveWav(stemPath(path, channel), take.stem(channel));

@@ -3,7 +3,7 @@ import type { EnvelopeShape, FontLimits } from '../font';
 import type { Voice } from './regions';
 
 /** SoundFont times are for a fall of this many decibels. */
-const FULL_FALL = 100;
+export const FULL_FALL = 100;
 /** A note this far down is over, and should give up its voice. */
 const INAUDIBLE = 60;
 /** A straight line stays within half a decibel of a fall of this many. */
@@ -12,7 +12,7 @@ const STEP = 6;
  * A SoundFont release falls in decibels and the engine's in a straight line. They sound about as long when the
  * line ends where the fall has gone this far.
  */
-const RELEASE_FALL = 25;
+export const RELEASE_FALL = 25;
 
 const amplitude = (decibels: number) => 10 ** (-decibels / 20);
 

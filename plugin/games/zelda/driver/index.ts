@@ -8,6 +8,7 @@ import { soundEffectWrites } from './project/sound-effect';
 const SOUND_EFFECTS = 0;
 
 export const driver: Driver = {
+  exporter: () => (require('../export') as typeof import('../export')).exporter,
   open(built) {
     const { assets } = built;
     const audio = new ProjectAudio(built);

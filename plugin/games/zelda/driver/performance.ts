@@ -109,10 +109,19 @@ export class ZeldaPerformance implements Performance {
   }
 
   controls(index: number): Controls | undefined {
-    const { running, volume, volumeScale, pan, reverb, bend, vibrato } = this.sequence.channels[index];
+    const { running, volume, volumeScale, pan, panWeight, reverb, bend, vibrato } =
+      this.sequence.channels[index];
     if (!running) return undefined;
     const depth = vibrato.depth.to / FULL_DEPTH;
-    return { volume, expression: volumeScale, pan: pan & 127, reverb: reverb & 127, bend, vibrato: depth };
+    return {
+      volume,
+      expression: volumeScale,
+      pan: pan & 127,
+      panShare: panWeight / 128,
+      reverb: reverb & 127,
+      bend,
+      vibrato: depth,
+    };
   }
 
   describeFlow(digest: Digest): void {

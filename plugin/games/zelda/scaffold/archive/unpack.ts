@@ -7,8 +7,6 @@ import { checkIdentifier } from '../../../scaffolding/names';
 import { ARCHIVE_FORMATS } from '../../archive-formats';
 import { listFonts } from '../fonts';
 
-
-
 /** The name of the game's font that an archive asks for. */
 function gameFont(decomp: Decomp, { format }: Archive, index: number, place: Place): string {
   const { game, title } = ARCHIVE_FORMATS[format];
@@ -29,7 +27,10 @@ function gameFont(decomp: Decomp, { format }: Archive, index: number, place: Pla
  * If `--from` names an archive, this adds the font that it brings. The rest is the import of a binary
  * sequence, for which it gives a decomp whose input is the bare sequence, and the options that go with that.
  */
-export async function unpackArchive(decomp: Decomp, options: SequenceOptions): Promise<[Decomp, SequenceOptions]> {
+export async function unpackArchive(
+  decomp: Decomp,
+  options: SequenceOptions,
+): Promise<[Decomp, SequenceOptions]> {
   const { inputs, log } = decomp;
   const file = options.from === undefined ? undefined : inputs.read(options.from);
   if (!file || recogniseFile(file.bytes).what !== 'a zip archive') return [decomp, options];
