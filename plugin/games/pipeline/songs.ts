@@ -14,6 +14,8 @@ const readers = () => require('../../import/readers') as typeof import('../../im
 const locator = () => require('../../config/locate') as typeof import('../../config/locate');
 
 const FOLDER = /^sequences\//i;
+/** The other notations always bring instruments, and so need a rule to name the font that was made of them. */
+const NEEDS_NO_RULE = /\.(midi?|mml|rmk)$/i;
 
 /** A file below `sequences/` in a notation that can be read. The game decides whether it is built. */
 export interface SongFile {
@@ -48,7 +50,8 @@ export function songFiles({ songs }: Project, tree: string, files: readonly stri
       const name = file.replace(FOLDER, '');
       const stem = name.slice(0, -posix.extname(name).length);
       return { path: `${tree}/${file}`, name, stem, settings: songSettings(songs, name) };
-    });
+    })
+    .filter(({ name, settings }) => settings !== undefined || NEEDS_NO_RULE.test(name));
 }
 
 /** Where `audio.yml` gives a song one of its settings, or else the song itself. */

@@ -1,6 +1,7 @@
 import type { SampleOptions } from '../../config/options/sample';
 import type { SamplebankOptions } from '../../config/options/samplebank';
 import type { SequenceOptions } from '../../config/options/sequence';
+import type { SfxOptions } from '../../config/options/sfx';
 import type { SoundfontOptions } from '../../config/options/soundfont';
 import type { StreamOptions } from '../../config/options/stream';
 import type { Game } from '../game';
@@ -14,6 +15,7 @@ export interface Additions {
   soundfont: SoundfontOptions;
   sequence: SequenceOptions;
   stream: StreamOptions;
+  sfx: SfxOptions;
 }
 
 export type Generators = { [Name in keyof Additions]: (decomp: Decomp, options: Additions[Name]) => unknown };

@@ -1,9 +1,11 @@
+import { posix } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import type { SequenceOptions } from '../../config/options/sequence';
 import { readSong, songKinds } from '../../import/readers';
 import { compileSong } from '../../import/song/compile';
 import type { Song } from '../../import/song/song';
 import type { SongTarget } from '../../import/song/target';
-import { Fault, plural, type SourceFile } from '../../support/diagnostics';
+import { Fault, Log, normalizePath, plural, type SourceFile } from '../../support/diagnostics';
 import { fontChecksum } from '../pipeline/song-source';
 import { required, type Decomp } from './decomp';
 import { listOf, type SongSource, songSourceOf } from './song-source';
@@ -37,6 +39,21 @@ export interface Composed {
 
 const SONG_OPTIONS = ['programs', 'drums', 'loop', 'volume', 'spill', 'thin', 'asSource'] as const;
 
+/** Reads the files that a song names, by their paths from its own folder. */
+function neighboursOf({ inputs }: Decomp, { from = '' }: SequenceOptions) {
+  const folder = posix.dirname(normalizePath(from));
+  return (path: string) => new Log().attempt(() => inputs.read(posix.join(folder, path)));
+}
+
+/** The song as a build will find it, which is with no other file beside it. */
+function readAlone(file: SourceFile, whole: Song): Song {
+  const quiet = new Log();
+  const alone = quiet.attempt(() => readSong(file, quiet));
+  if (alone && !quiet.failed && isDeepStrictEqual(alone.parts, whole.parts)) return alone;
+  const message = 'this song needs other files beside it, and --as-source copies only one';
+  throw new Fault('option-invalid', message, { file: file.path }, { hint: 'leave out --as-source' });
+}
+
 async function fromSong<Font>(
   decomp: Decomp,
   file: SourceFile,
@@ -44,11 +61,12 @@ async function fromSong<Font>(
   maker: SequenceMaker<Font>,
 ): Promise<Composed> {
   const { log } = decomp;
-  const song = readSong(file, log);
+  const song = readSong(file, log, neighboursOf(decomp, options));
   required(log.failed ? undefined : song);
   const wanted = listOf(options.font);
   const brought = wanted.length === 0 ? song.font : undefined;
-  const checksum = brought && options.asSource ? fontChecksum(brought) : undefined;
+  const stored = options.asSource ? readAlone(file, song) : undefined;
+  const checksum = brought && stored?.font && fontChecksum(stored.font);
   const [font] = brought ? [await maker.addFont(brought)] : await maker.loadFonts(wanted);
   const settings = {
     ...options,

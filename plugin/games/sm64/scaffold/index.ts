@@ -9,6 +9,7 @@ export const scaffold: Scaffold = {
   soundfont: refuse,
   sequence: refuse,
   stream: refuse,
+  sfx: refuse,
   takenNames: () => [],
   adoption: () => ({
     holdsDecomp: () => false,

@@ -4,6 +4,7 @@ import { createBank } from './banks';
 import { adoptionOf } from './init';
 import { addSample } from './sample/add';
 import { addSequence } from './sequence/add';
+import { addSfx } from './sfx/add';
 import { addSoundfont } from './soundfont/add';
 import { addStream } from './stream/add';
 import { takenNames } from './taken-names';
@@ -16,4 +17,5 @@ export const scaffold: Scaffold = {
   soundfont: addSoundfont,
   sequence: async (decomp, options) => addSequence(...(await unpackArchive(decomp, options))),
   stream: addStream,
+  sfx: addSfx,
 };

@@ -1,0 +1,3 @@
+import { generatorFor } from '../../plugin/commands/scaffold/run';
+
+export default generatorFor('sfx');
