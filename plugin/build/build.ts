@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import type { Project } from '../config/project';
+import type { Config } from '../config/schema';
 import { defaultVersion, projectOf } from '../config/resolve';
 import { GAMES } from '../games';
 import { NO_ASSETS } from '../games/pipeline/assets';
@@ -10,7 +11,7 @@ import { makePrivateFolder } from './files';
 import { stateDirOf } from './folders';
 import { withLock } from './lock';
 import { followingMake, rememberMake, startedByMake } from './make-memory';
-import type { BuildOptions, BuildResult } from './result';
+import type { BuildOptions, BuildResult, Overrides } from './result';
 import { readSetup, type Setup } from './setup';
 import { listingHash, listTrees } from './listing';
 import { covers, type Snapshot, StateFiles, type StateMemory } from './state';
@@ -53,15 +54,18 @@ export class Builder {
       const setup = readSetup(this.root, log);
       if (setup) {
         const version = options.version ?? defaultVersion(setup.config);
-        const stateDir = resolve(this.root, stateDirOf(projectOf(setup.config, version).buildDir));
+        const stateDir = resolve(
+          this.root,
+          stateDirOf(projectOf(aimedAt(setup.config, options), version).buildDir),
+        );
         const { followMakeSince: since } = options;
         if (since !== undefined) result.fromMake = followingMake(stateDir, options, since);
-        const { defines, abi } = result.fromMake ?? options;
-        const project = (result.project = projectOf(setup.config, version, defines));
+        const { defines, abi, target } = result.fromMake ?? options;
+        const project = (result.project = projectOf(aimedAt(setup.config, { target }), version, defines));
         project.abi = abi ?? project.abi;
         makePrivateFolder(stateDir);
         if (since === undefined && startedByMake()) rememberMake(stateDir, options);
-        const work = () => this.buildLocked(setup, project, { ...options, defines, abi }, result);
+        const work = () => this.buildLocked(setup, project, { ...options, defines, abi, target }, result);
         await withLock(`${stateDir}/lock`, work, () => {
           options.signal?.throwIfAborted();
           options.onWait?.();
@@ -85,7 +89,8 @@ export class Builder {
     const stages = options.stages
       ? withNeededStages(GAMES[project.game].pipeline().stages, options.stages)
       : [...STAGES];
-    const request = { version: project.version, stages, defines: options.defines ?? {}, abi: options.abi };
+    const { defines = {}, abi, target } = options;
+    const request = { version: project.version, stages, defines, abi, target };
     const files = new StateFiles(this.root, project.buildDir, pluginHash, this.stateMemory);
     const state = options.force ? undefined : files.read('state');
     if (state) result.earlierDiagnostics = shown(state.diagnostics, state.project);
@@ -108,6 +113,11 @@ export class Builder {
     const published = await update({ pluginHash, project, stages, listing, hashes, files }, options, result);
     if (published) files.write('state', { ...snapshot, request, diagnostics: result.diagnostics });
   }
+}
+
+function aimedAt(config: Config, { target = {} }: Overrides): Config {
+  const { buildDir = config.paths?.build, endian = config.endian, pointerBits = config.pointerBits } = target;
+  return { ...config, endian, pointerBits, paths: { ...config.paths, build: buildDir } };
 }
 
 /** Brings the output folder up to date. A failed build leaves it as it was. */

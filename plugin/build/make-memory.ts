@@ -12,8 +12,8 @@ const pathIn = (stateDir: string) => `${stateDir}/make`;
 /** Make sets this variable for every command that it runs. */
 export const startedByMake = () => process.env.MAKELEVEL !== undefined;
 
-export function rememberMake(stateDir: string, { defines, abi }: Overrides): void {
-  const run: MakeRun = { defines, abi, time: Date.now() };
+export function rememberMake(stateDir: string, { defines, abi, target }: Overrides): void {
+  const run: MakeRun = { defines, abi, target, time: Date.now() };
   writeIfPossible(() => overwriteOwn(pathIn(stateDir), seal(run)));
 }
 
@@ -24,6 +24,6 @@ export function rememberMake(stateDir: string, { defines, abi }: Overrides): voi
 export function followingMake(stateDir: string, own: Overrides, since: number): Overrides | undefined {
   const made = unseal<MakeRun>(readOwn(pathIn(stateDir)));
   if (!made) return undefined;
-  if (made.time > since) return { defines: made.defines, abi: made.abi };
-  return { defines: { ...made.defines, ...own.defines }, abi: own.abi ?? made.abi };
+  if (made.time > since) return { defines: made.defines, abi: made.abi, target: made.target };
+  return { defines: { ...made.defines, ...own.defines }, abi: own.abi ?? made.abi, target: made.target };
 }

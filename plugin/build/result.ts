@@ -10,6 +10,8 @@ export interface Overrides {
   defines?: Record<string, string | null>;
   /** Default: the one in `audio.yml`. */
   abi?: Abi;
+  /** What make builds for, in place of what `audio.yml` says. */
+  target?: Partial<Pick<Project, 'buildDir' | 'endian' | 'pointerBits'>>;
 }
 
 export interface BuildOptions extends Overrides {

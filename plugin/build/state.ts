@@ -97,6 +97,7 @@ export function covers({ request: done }: State, request: Request): boolean {
   return (
     done.version === request.version &&
     done.abi === request.abi &&
+    JSON.stringify(done.target) === JSON.stringify(request.target) &&
     JSON.stringify(done.defines) === JSON.stringify(request.defines) &&
     request.stages.every((stage) => done.stages.includes(stage))
   );

@@ -60,6 +60,24 @@ export const BUILD = declare({
   options: {
     ...BUILDING,
     ...FROM_MAKE,
+    buildDir: {
+      type: 'string',
+      only: 'cli',
+      value: 'FOLDER',
+      description: "The Makefile's BUILD_DIR, from the decomp's root. Default: paths.build in audio.yml.",
+    },
+    endian: {
+      type: 'string',
+      only: 'cli',
+      choices: ['big', 'little'],
+      description: 'For a port of sm64: the byte order. Default: the one in audio.yml.',
+    },
+    bitwidth: {
+      type: 'string',
+      only: 'cli',
+      choices: ['32', '64'],
+      description: 'For a port of sm64: the width of a pointer. Default: pointerBits in audio.yml.',
+    },
     stage: { ...STAGE, type: 'string', only: 'nx' },
     pack: {
       type: 'string',
