@@ -78,10 +78,12 @@ function checkChoices(
 }
 
 function ignoreGenerated(decomp: Decomp, workspace: Folder): void {
-  const { buildDir, extractedDir, version } = decomp.project;
+  const { assetsDir, buildDir, extractedDir, version } = decomp.project;
   // One rule covers the folders of all versions.
-  const tops = [buildDir, extractedDir].map((path) =>
-    posix.basename(path) === version ? posix.dirname(path) : path,
+  const tops = [buildDir, ...(extractedDir === assetsDir ? [] : [extractedDir])].map((path) =>
+    [version, `${version}_`].includes(posix.basename(path).slice(0, version.length + 1))
+      ? posix.dirname(path)
+      : path,
   );
   const generated = tops.filter((path) => /^\w[\w./-]*$/.test(path));
   const tools = ['node_modules', '.nx'];

@@ -1,7 +1,14 @@
 import type { Tree } from '@nx/devkit';
 import { posix } from 'node:path';
 import type { Project } from '../../config/project';
-import { Fault, type FileReader, type Log, normalizePath, type SourceFile } from '../../support/diagnostics';
+import {
+  decodeText,
+  Fault,
+  type FileReader,
+  type Log,
+  normalizePath,
+  type SourceFile,
+} from '../../support/diagnostics';
 import { DEEPEST_FOLDER } from './limits';
 import { changeText } from './text';
 
@@ -53,6 +60,12 @@ export class Folder {
     const file = this.reader.read(path);
     if (!file) throw new Fault('file-access', 'the file cannot be read', { file: path });
     return file;
+  }
+
+  /** A file's text with `\n` line ends, or nothing if there is no such file. */
+  text(path: string): string {
+    const file = this.reader.read(path);
+    return file ? decodeText(file.bytes) : '';
   }
 
   /** The files at any depth below `folder`, relative to it. Hidden ones are passed over. */

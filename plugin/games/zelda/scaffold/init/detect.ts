@@ -1,6 +1,5 @@
 import { unknownVersion } from '../../../../config/resolve';
 import type { Config } from '../../../../config/schema';
-import { decodeText } from '../../../../support/diagnostics';
 import type { Game } from '../../../game';
 import type { Detected } from '../../../scaffolding/adoption';
 import type { Decomp, Folder } from '../../../scaffolding/decomp';
@@ -19,22 +18,17 @@ const PATH_VARIABLES = [
   ['spec', 'SPEC', 'spec/spec'],
 ];
 
-function textOf(folder: Folder, path: string): string {
-  const file = folder.reader.read(path);
-  return file ? decodeText(file.bytes) : '';
-}
-
 /** Whether there is anything here for `init` to adopt. */
 export function holdsDecomp(folder: Folder): boolean {
   const folders = ['assets/audio', 'assets/xml/audio', 'baseroms', 'extracted', 'tools/audio'];
   const hasFiles = folders.some((path) => folder.reader.list(path).length > 0);
-  return hasFiles || /assets\/audio|-D(OOT|MM)_VERSION\b/.test(textOf(folder, 'Makefile'));
+  return hasFiles || /assets\/audio|-D(OOT|MM)_VERSION\b/.test(folder.text('Makefile'));
 }
 
 export function evidenceFor({ name, defaults }: Game, folder: Folder, version?: string): number {
   const versions = [version, ...folder.reader.list('extracted'), ...folder.reader.list('baseroms')];
   const byMacro = new RegExp(`MML_VERSION_${name}\\b|-D${name}_VERSION\\b`, 'i').test(
-    textOf(folder, 'Makefile'),
+    folder.text('Makefile'),
   );
   const byVersion = defaults.versions.some((known) => versions.includes(known));
   return (byMacro ? 2 : 0) + (byVersion ? 1 : 0);
@@ -42,7 +36,7 @@ export function evidenceFor({ name, defaults }: Game, folder: Folder, version?: 
 
 /** The version that the user builds: make's own default, unless only others have been set up. */
 function detectVersion(folder: Folder, makefile: string, game: Game, known: string[]): string {
-  const settings = [variable(textOf(folder, '.make_options.mk'), 'VERSION'), variable(makefile, 'VERSION')];
+  const settings = [variable(folder.text('.make_options.mk'), 'VERSION'), variable(makefile, 'VERSION')];
   const [chosen, usual = game.defaults.defaultVersion] = settings.map((name) =>
     known.includes(name ?? '') ? name : undefined,
   );
@@ -92,7 +86,7 @@ function changedPaths(makefile: string): Config['paths'] {
 }
 
 export function detectConfig(game: Game, folder: Folder, chosenVersion?: string): Detected<Config> {
-  const makefile = textOf(folder, 'Makefile');
+  const makefile = folder.text('Makefile');
   const own = forkVersions(makefile, game);
   const known = [...game.defaults.versions, ...own];
   const version = chosenVersion ?? detectVersion(folder, makefile, game, known);
