@@ -8,6 +8,8 @@ export interface RomRequest {
   reader: FileReader;
   /** The file or folder that `--rom` names, from the decomp's root. */
   rom?: string;
+  /** For a run that make starts: only missing files are extracted, and only from the ROM that the decomp expects. */
+  unattended?: boolean;
 }
 
 /** A batch of jobs for `Extractor.runJob`, which may run on other threads. So inputs and results are plain data. */
@@ -40,6 +42,8 @@ export type Difference = Pick<Diagnostic, 'message' | 'place' | 'related'>;
 export interface Extraction {
   /** Where they go, from the decomp's root. */
   folder: string;
+  /** Whether that folder also holds committed files. Otherwise it is extraction's own, and is replaced whole. */
+  amongSources?: boolean;
   /** How many there are, by the word for their kind. */
   counts: Record<string, number>;
   /** Makes every source in memory, and checks that each builds back. */
@@ -68,6 +72,8 @@ export interface OpenedRom {
 export interface Extractor {
   /** Throws a `Fault` if there is no ROM, or if it is not of this game and version. */
   open(request: RomRequest, log: Log): OpenedRom;
+  /** Whether a file is still to be extracted, for a game that can tell without a ROM. */
+  lacksFiles?(request: RomRequest): boolean;
   /** `reader` is this thread's view of the decomp, and stays the same through one extraction. */
   runJob(input: unknown, reader: FileReader): Promise<unknown>;
 }

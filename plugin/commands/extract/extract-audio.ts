@@ -4,14 +4,13 @@ import { loadProject } from '../../config/load';
 import type { Project } from '../../config/project';
 import { type Diagnostic, Log } from '../../support/diagnostics';
 import { describeFailure } from '../../build/failure';
-import { checkUnedited, publish } from './publish';
-import { FolderSwap } from './swap';
-import { readTree } from './tree';
+import { amongSources } from './among-sources';
+import { ownFolder } from './publish';
 import { runJobs } from '../../build/pool';
 import type { ExtractionOrder } from '../../games/extractor';
 import type { ExtractionJob } from './jobs';
 import { offerNames } from './names';
-import { openRom } from './open-rom';
+import { lacksFiles, openRom } from './open-rom';
 
 export interface ExtractOptions {
   /** Default: the one in `audio.yml`. */
@@ -20,6 +19,8 @@ export interface ExtractOptions {
   rom?: string;
   /** Overwrites files that were edited. */
   force?: boolean;
+  /** Writes only the files that do not exist, and reads no ROM if there are none. */
+  missing?: boolean;
   /** Writes `assets/xml/audio` for the assets that have no names there. */
   writeXml?: boolean;
   onProgress?(done: number, total: number): void;
@@ -44,7 +45,7 @@ export interface ExtractResult {
   summary?: ExtractSummary;
 }
 
-/** Extracts a version's audio into `extracted/VERSION/assets/audio`. It neither prints nor throws. */
+/** Extracts a version's audio into the game's folder for it. It neither prints nor throws. */
 export async function extractAudio(root: string, options: ExtractOptions = {}): Promise<ExtractResult> {
   const log = new Log();
   const project = loadProject(root, log, options.version);
@@ -61,20 +62,20 @@ export async function extractAudio(root: string, options: ExtractOptions = {}): 
 }
 
 async function extractProject(root: string, project: Project, options: ExtractOptions, log: Log) {
-  const { force = false, onProgress = () => {} } = options;
-  const rom = openRom(root, project, options.rom, log);
+  const { force = false, missing = false, onProgress = () => {} } = options;
+  if (missing && !lacksFiles(root, project)) return undefined;
+  const rom = openRom(root, project, options.rom, log, missing);
   const extraction = rom.plan(log);
   if (!extraction) return undefined;
 
   const { folder, counts } = extraction;
   const { game, assetsDir } = project;
-  const destination = { swap: new FolderSwap(resolve(root, folder)), folder, assetsDir, force };
-  await destination.swap.recover();
-  const tree = readTree(destination.swap.folder);
-  if (!checkUnedited(tree, destination, log)) return undefined;
+  const output = extraction.amongSources
+    ? amongSources(root, folder, force)
+    : await ownFolder(root, { folder, assetsDir, force }, log);
+  if (!output) return undefined;
 
-  const existing = (path: string) =>
-    !force && tree.get(path)?.origin === 'unknown' ? tree.get(path)?.bytes : undefined;
+  const { existing } = output;
   const run = randomUUID();
   const runGameJobs: ExtractionOrder['runJobs'] = (jobs) =>
     runJobs(
@@ -82,7 +83,7 @@ async function extractProject(root: string, project: Project, options: ExtractOp
       { ...jobs, input: (i): ExtractionJob => ({ game, root, run, input: jobs.input(i) }) },
     );
   const product = await extraction.produce({ existing, runJobs: runGameJobs, onProgress }, log);
-  const written = await publish(product, destination, log);
+  const written = await output.publish(product, log);
   if (written === undefined) return undefined;
 
   const mismatches = extraction.mismatches(product);

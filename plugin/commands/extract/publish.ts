@@ -1,12 +1,20 @@
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { type Log, plural } from '../../support/diagnostics';
 import { readOwn } from '../../build/files';
 import { hashOf } from '../../build/hash';
-import type { FolderSwap } from './swap';
+import { FolderSwap } from './swap';
 import { collisionTest, formatRecord, readTree, RECORD, type Tree, type TreeRecord } from './tree';
 import type { ExtractedFiles } from '../../games/extractor';
 
-export interface Destination {
+/** Where an extraction's files go. */
+export interface Output {
+  /** A file that is there already, and stays if it builds into the same. */
+  existing(path: string): Uint8Array | undefined;
+  /** Returns how many files it had to write, or `undefined` once it has logged why it wrote none. */
+  publish(made: ExtractedFiles, log: Log): Promise<number | undefined>;
+}
+
+interface Destination {
   swap: FolderSwap;
   /** For messages: `extracted/VERSION/assets/audio`. */
   folder: string;
@@ -22,14 +30,14 @@ function refuse(path: string, what: string, { folder, assetsDir }: Destination, 
 }
 
 /** Reports each file that has changed since extraction wrote it, and tells whether there is none. */
-export function checkUnedited(tree: Tree, destination: Destination, log: Log): boolean {
+function checkUnedited(tree: Tree, destination: Destination, log: Log): boolean {
   const edited = [...tree].filter(([, { origin }]) => origin === 'edited' && !destination.force);
   for (const [path] of edited) refuse(path, 'this file was edited', destination, log);
   return edited.length === 0;
 }
 
 /** Puts all the files in place, or none. Returns how many it had to write. */
-export function publish(
+function publish(
   { files, kept }: ExtractedFiles,
   destination: Destination,
   log: Log,
@@ -72,4 +80,21 @@ export function publish(
     if (!unchanged) swap.replace(written.set(RECORD, text), carried);
     return count;
   });
+}
+
+/** A folder that holds nothing but what is extracted. `undefined` if a file in it has been edited. */
+export async function ownFolder(
+  root: string,
+  settings: Omit<Destination, 'swap'>,
+  log: Log,
+): Promise<Output | undefined> {
+  const destination = { ...settings, swap: new FolderSwap(resolve(root, settings.folder)) };
+  await destination.swap.recover();
+  const tree = readTree(destination.swap.folder);
+  if (!checkUnedited(tree, destination, log)) return undefined;
+  return {
+    existing: (path) =>
+      !settings.force && tree.get(path)?.origin === 'unknown' ? tree.get(path)?.bytes : undefined,
+    publish: (made, log) => publish(made, destination, log),
+  };
 }

@@ -38,7 +38,7 @@ export const ROM = {
     type: 'string',
     value: 'FILE',
     description:
-      'A ROM in any byte order, or a folder of loose segments. Default: the ROM in baseroms/VERSION, else extracted/VERSION/baserom.',
+      'A ROM in any byte order, or a folder of loose segments. Default: the ROM in baseroms/VERSION, else extracted/VERSION/baserom; for sm64, baserom.VERSION.z64.',
   },
 } as const satisfies Options;
 

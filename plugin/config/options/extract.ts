@@ -6,6 +6,10 @@ export const EXTRACT = declare({
   options: {
     ...ROM,
     force: { type: 'boolean', description: 'Overwrite extracted files that were edited.' },
+    missing: {
+      type: 'boolean',
+      description: 'For sm64: write only the files that do not exist. If there are none, no ROM is needed.',
+    },
     writeXml: {
       type: 'boolean',
       description: 'Write the default names to assets/xml/audio, for each asset that has no file there.',

@@ -13,8 +13,8 @@ const END_MARKER = 2;
 /** The only version of AIFC there is. */
 const AIFC_VERSION = 0xa2805140;
 
-/** An uncompressed 16-bit file. */
-export function writeAiff(sound: Sound, form: 'AIFF' | 'AIFC'): Uint8Array {
+/** An uncompressed 16-bit file. Without its `INST` chunk it states no pitch and no loop. */
+export function writeAiff(sound: Sound, form: 'AIFF' | 'AIFC', withInstrument = true): Uint8Array {
   const { channels, loop, exactChunk } = sound;
   const out = new ByteWriter(false, channels[0].length * channels.length * 2 + HEADERS_SIZE);
   writeChunk(out, 'FORM', () => {
@@ -25,7 +25,7 @@ export function writeAiff(sound: Sound, form: 'AIFF' | 'AIFC'): Uint8Array {
       if (form === 'AIFC') writeString(out.ascii('NONE'), 'not compressed');
     });
     if (loop) writeMarkers(out, loop);
-    writeInstrument(out, sound, loop !== undefined);
+    if (withInstrument) writeInstrument(out, sound, loop !== undefined);
     writeBookChunk(out, sound);
     if (exactChunk) writeChunk(out, EXACT_ID, () => out.bytes(exactChunk));
     writeChunk(out, 'SSND', () => out.fill(8).s16Array(interleave(channels)));

@@ -4,7 +4,7 @@ import { ByteReader } from '../../../support/binary';
 import type { ZeldaName } from '../name';
 import { Fault, type FileReader, hex, Log, type SourceFile } from '../../../support/diagnostics';
 import { countTables, type Segments } from './audio-tables';
-import { toBigEndian } from './byte-order';
+import { toBigEndian } from '../../byte-order';
 import { cutOff, findFileTable, isFileTable, openFile, readFileTable } from './file-table';
 import { GAMES } from './games';
 import { type Layout, readChecksums, readLayout, SEGMENT_NAMES } from './layout';

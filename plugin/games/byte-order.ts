@@ -1,5 +1,5 @@
-import { tagAt } from '../../../support/binary';
-import { Fault, type SourceFile } from '../../../support/diagnostics';
+import { tagAt } from '../support/binary';
+import { Fault, type SourceFile } from '../support/diagnostics';
 
 const HEADER_SIZE = 0x40;
 const ARCHIVES = { 'PK\x03\x04': 'a zip', '7z\xbc\xaf': 'a 7z', 'Rar!': 'a RAR', '\x1f\x8b': 'a gzip' };
