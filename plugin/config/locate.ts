@@ -10,6 +10,10 @@ export class Locator {
     private readonly document: Document,
   ) {}
 
+  has(path: Path): boolean {
+    return this.document.hasIn(path);
+  }
+
   /** The value at `path`, or the nearest one above it that exists. */
   value(path: Path): Place {
     const node: unknown = this.document.getIn(path, true);

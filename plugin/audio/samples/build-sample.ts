@@ -1,5 +1,5 @@
 import type { SampleSettings } from '../../config/project';
-import { Fault, type Log, type SourceFile } from '../../support/diagnostics';
+import { Fault, type Log, type Place, type SourceFile } from '../../support/diagnostics';
 import { countFrames, SAMPLES_PER_FRAME, type FrameSize } from './codec/frames';
 import { loopProblem } from './codec/loop';
 import { checkSampleSize, compress, effectiveSettings } from './compress';
@@ -34,6 +34,16 @@ export async function buildSample(
   });
 }
 
+/** For a sample that is VADPCM already, and goes into a game as it is. */
+export function checkCompressed(sample: CompressedSample, place: Place, log: Log): void {
+  checkSampleSize(sample.frames.length, place);
+  const { loop } = sample;
+  const problem = loop?.count && loopProblem(loop, countFrames(sample) * SAMPLES_PER_FRAME);
+  if (problem && loop.end <= loop.start) throw new Fault('loop-empty', problem, place);
+  if (problem)
+    log.warn('loop-past-end', `${problem}, so the engine plays what follows it in the bank`, place);
+}
+
 function passThrough(
   file: SourceFile,
   sample: CompressedSample,
@@ -41,12 +51,7 @@ function passThrough(
   log: Log,
 ): Uint8Array {
   const place = { file: file.path };
-  checkSampleSize(sample.frames.length, place);
-  const { loop } = sample;
-  const problem = loop?.count && loopProblem(loop, countFrames(sample) * SAMPLES_PER_FRAME);
-  if (problem && loop.end <= loop.start) throw new Fault('loop-empty', problem, place);
-  if (problem)
-    log.warn('loop-past-end', `${problem}, so the engine plays what follows it in the bank`, place);
+  checkCompressed(sample, place, log);
   const retuned = settings.rootNote !== undefined || settings.fineTune !== undefined;
   // The original's other tools do not know the SDK's name for the codec.
   if (!retuned && parseAiff(file).compression !== 'VAPC') return file.bytes;

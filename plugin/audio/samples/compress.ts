@@ -1,6 +1,6 @@
 import type { SampleSettings } from '../../config/project';
 import { Fault, type Log, type Place } from '../../support/diagnostics';
-import { encode } from './codec/encode';
+import { encode, type Manner } from './codec/encode';
 import { SAMPLES_PER_FRAME, type FrameSize } from './codec/frames';
 import type { Exact } from './exact-chunk';
 import { MAX_SAMPLE_BYTES } from './limits';
@@ -61,6 +61,7 @@ export function compress(
   settings: SampleSettings,
   place: Place,
   log: Log,
+  manner: Manner = {},
 ): CompressedSample {
   if (recording.channels.length > 1)
     log.note('channels-averaged', `the ${recording.channels.length} channels are averaged into one`, place);
@@ -77,6 +78,7 @@ export function compress(
     exact = readExactChunk(recording.exactChunk, { ...sound, book }, frameSize, place, log);
   }
   const encoded = encode(channels[0], {
+    ...manner,
     frameSize,
     encoder: settings.encoder,
     book,

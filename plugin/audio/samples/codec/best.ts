@@ -4,7 +4,7 @@ import { fitWeights } from './fit';
 import { type FrameSize, SAMPLES_PER_FRAME } from './frames';
 import { Workbench } from './kernels';
 import type { Loop } from './loop';
-import { encodeOriginal } from './original';
+import { encodeOriginal, padToFrames } from './original';
 
 interface Encoding {
   frames: Uint8Array;
@@ -15,16 +15,6 @@ interface Encoding {
 const REFINING_PASSES = 6;
 /** Halving the noise is the common gain. Less hints at a sound that the fit misjudges, such as a clipped one. */
 const COMMON_GAIN = 2;
-
-/** Pads with silence, or with the loop's start when the console turns back within the last frame. */
-function padToFrames(pcm: Int16Array, loop?: Loop): Int16Array {
-  const padded = new Int16Array(Math.ceil(pcm.length / SAMPLES_PER_FRAME) * SAMPLES_PER_FRAME);
-  padded.set(pcm);
-  if (loop && loop.end > padded.length - SAMPLES_PER_FRAME) {
-    padded.copyWithin(pcm.length, loop.start + pcm.length - loop.end);
-  }
-  return padded;
-}
 
 function benchFor(padded: Int16Array, frameSize: FrameSize, book: Codebook): Workbench {
   const bench = new Workbench(padded.length / SAMPLES_PER_FRAME, frameSize, book);

@@ -2,9 +2,17 @@ import type { Codebook } from './codebook';
 import { designCodebook } from './design';
 import { type Encoded, type FrameSize, type Overrides, overridesProblem } from './frames';
 import { lengthenLoop, type Loop, LOOP_FOR_EVER, loopProblem } from './loop';
-import { encodeOriginal } from './original';
+import { encodeOriginal, padToFrames } from './original';
 
-export interface EncodeOptions {
+/** Where the encoder of the console's SDK, which Super Mario 64 builds with, differs from Zelda's. */
+export interface Manner {
+  /** How many a designed codebook has. Default: 4. */
+  predictors?: 2 | 4;
+  /** Whether a last, partial frame is filled with silence. */
+  padsWithSilence?: boolean;
+}
+
+export interface EncodeOptions extends Manner {
   frameSize: FrameSize;
   encoder?: 'original' | 'best';
   /** One is designed when there is none. `best` always makes its own. */
@@ -28,7 +36,7 @@ export function encode(recording: Int16Array, options: EncodeOptions): EncodeRes
   const { frameSize, encoder } = options;
   const { book: given, overrides }: Partial<EncodeOptions> = encoder === 'best' ? {} : options;
   if (overrides) refuse(overridesProblem(overrides, frameSize, recording.length));
-  const book = given ?? designCodebook(recording);
+  const book = given ?? designCodebook(recording, options.predictors);
 
   if (overrides?.loop) {
     const { frames } = encodeOriginal(recording, frameSize, book, overrides.loop.start, overrides);
@@ -37,7 +45,8 @@ export function encode(recording: Int16Array, options: EncodeOptions): EncodeRes
 
   if (options.loop) refuse(loopProblem(options.loop, recording.length));
   const { pcm, loop } = options.loop ? lengthenLoop(recording, options.loop) : { pcm: recording };
-  const original = { book, ...encodeOriginal(pcm, frameSize, book, loop?.start, overrides) };
+  const input = options.padsWithSilence ? padToFrames(pcm) : pcm;
+  const original = { book, ...encodeOriginal(input, frameSize, book, loop?.start, overrides) };
   const made =
     encoder === 'best'
       ? (require('./best') as typeof import('./best')).encodeBest(pcm, frameSize, original, loop)

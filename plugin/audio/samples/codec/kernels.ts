@@ -9,7 +9,7 @@ interface Kernels {
   firstFreeAddress(): number;
   setFrameSize(bytes: FrameSize): void;
   loadBook(coefficients: number, order: number, predictors: number): void;
-  designBook(pcm: number, count: number, coefficients: number): void;
+  designBook(pcm: number, count: number, coefficients: number, predictors: number): void;
   setState(pcm: number): void;
   takeLoopState(pcm: number): void;
   decodeFrames(frames: number, pcm: number, count: number, asConsole: boolean): void;

@@ -1,6 +1,7 @@
 import type { Codebook } from './codebook';
 import { type FrameSize, type Overrides, SAMPLES_PER_FRAME } from './frames';
 import { Workbench } from './kernels';
+import type { Loop } from './loop';
 
 /**
  * The original means to pad a last, partial frame with silence, but clears the start of its buffer
@@ -12,6 +13,16 @@ function padLikeOriginal(padded: Int16Array, sampleCount: number): void {
   if (last > 0) padded.copyWithin(sampleCount, sampleCount - SAMPLES_PER_FRAME, last);
   else padded.fill(0, sampleCount);
   padded.fill(0, last, last + missing);
+}
+
+/** Pads with silence, or with the loop's start when the console turns back within the last frame. */
+export function padToFrames(pcm: Int16Array, loop?: Loop): Int16Array {
+  const padded = new Int16Array(Math.ceil(pcm.length / SAMPLES_PER_FRAME) * SAMPLES_PER_FRAME);
+  padded.set(pcm);
+  if (loop && loop.end > padded.length - SAMPLES_PER_FRAME) {
+    padded.copyWithin(pcm.length, loop.start + pcm.length - loop.end);
+  }
+  return padded;
 }
 
 /** `loopState` is there when `loopStart` lies within the frames. */

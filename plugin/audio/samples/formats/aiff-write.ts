@@ -35,7 +35,7 @@ export function writeAiff(sound: Sound, form: 'AIFF' | 'AIFC', withInstrument = 
 
 /** A VADPCM AIFC, laid out as the original's. */
 export function writeCompressed(sample: CompressedSample): Uint8Array {
-  const { frames, frameSize, loop, length = Math.floor(frames.length / frameSize) * 16 } = sample;
+  const { frames, frameSize, length = Math.floor(frames.length / frameSize) * 16 } = sample;
   const out = new ByteWriter(false, frames.length + HEADERS_SIZE);
   writeChunk(out, 'FORM', () => {
     out.ascii('AIFC');
@@ -45,19 +45,22 @@ export function writeCompressed(sample: CompressedSample): Uint8Array {
     });
     writeInstrument(out, sample, false);
     writeBookChunk(out, sample);
-    if (loop) {
-      const [version, loopCount] = [1, 1];
-      writeChunk(out, 'APPL', () => {
-        out.ascii(applicationHeading(LOOPS_NAME)).u16(version).u16(loopCount);
-        out.u32(loop.start).u32(loop.end).u32(loop.count).s16Array(loop.state);
-      });
-    }
+    writeLoopChunk(out, sample);
     writeChunk(out, 'SSND', () => out.fill(8).bytes(frames).align(2));
   });
   return out.finish();
 }
 
-function writeBookChunk(out: ByteWriter, { book }: Pick<Sound, 'book'>): void {
+export function writeLoopChunk(out: ByteWriter, { loop }: CompressedSample): void {
+  if (!loop) return;
+  const [version, loopCount] = [1, 1];
+  writeChunk(out, 'APPL', () => {
+    out.ascii(applicationHeading(LOOPS_NAME)).u16(version).u16(loopCount);
+    out.u32(loop.start).u32(loop.end).u32(loop.count).s16Array(loop.state);
+  });
+}
+
+export function writeBookChunk(out: ByteWriter, { book }: Pick<Sound, 'book'>): void {
   if (book) writeChunk(out, 'APPL', () => writeBook(out.ascii(applicationHeading(BOOK_NAME)), book));
 }
 
@@ -69,7 +72,7 @@ function writeMarkers(out: ByteWriter, loop: Loop): void {
   });
 }
 
-function writeInstrument(out: ByteWriter, voicing: Voicing, hasMarkers: boolean): void {
+export function writeInstrument(out: ByteWriter, voicing: Voicing, hasMarkers: boolean): void {
   const { baseNote = MIDI_C4, fineTune = 0, zone = FULL_ZONE } = voicing;
   writeChunk(out, 'INST', () => {
     out.u8(baseNote).u8(fineTune);
@@ -79,12 +82,12 @@ function writeInstrument(out: ByteWriter, voicing: Voicing, hasMarkers: boolean)
   });
 }
 
-function writeString(out: ByteWriter, text: string): void {
+export function writeString(out: ByteWriter, text: string): void {
   out.u8(text.length).ascii(text).align(2);
 }
 
 /** A positive double as an 80-bit float, which spells out the leading 1 of its mantissa. */
-function writeExtended(out: ByteWriter, value: number): void {
+export function writeExtended(out: ByteWriter, value: number): void {
   const double = new DataView(new ArrayBuffer(8));
   double.setFloat64(0, value);
   const [high, low] = [double.getUint32(0), double.getUint32(4)];

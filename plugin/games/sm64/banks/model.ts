@@ -44,6 +44,8 @@ export interface Bank {
   envelopes: Envelope[];
   instruments: Instrument[];
   drums: Drum[];
+  /** How many instruments stand before the drums in the file, which decides the order of the samples. */
+  drumsAt: number;
   /** By the number that a sequence gives: an index into `instruments`, or null for an empty slot. */
   slots: (number | null)[];
 }

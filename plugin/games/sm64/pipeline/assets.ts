@@ -1,5 +1,6 @@
 import type { Assets } from '../../pipeline/assets';
 import type { Bank } from '../banks/model';
+import { type Engine, retailEngine } from '../budgets/retail';
 
 /** Where something lies in the file that holds it. */
 export interface Span {
@@ -20,7 +21,7 @@ export interface PlacedSampleBank extends Span {
   samples: PlacedSample[];
 }
 
-/** Its span is in `sound_data.ctl`. Before sh, that begins with a header of 16 bytes, which takes no room in a pool. */
+/** Its span is in `sound_data.ctl`. Before sh, that begins with a header of 16 bytes. */
 export interface PlacedBank extends Span {
   source: string;
   bank: Bank;
@@ -41,6 +42,7 @@ export interface PlacedSequence extends Span {
 }
 
 export interface Sm64Assets {
+  engine: Engine;
   sampleBanks: PlacedSampleBank[];
   /** By their number in the game. */
   banks: PlacedBank[];
@@ -60,5 +62,5 @@ export const LINKED = {
 } as const;
 
 export function sm64Assets({ sm64 }: Assets): Sm64Assets {
-  return sm64 ?? { sampleBanks: [], banks: [], sequences: [] };
+  return sm64 ?? { engine: retailEngine('us'), sampleBanks: [], banks: [], sequences: [] };
 }

@@ -1,81 +1,14 @@
 import type { Project } from '../../../config/project';
-import {
-  decodeText,
-  Fault,
-  type FileReader,
-  Log,
-  type Place,
-  type SourceFile,
-  sourceFile,
-} from '../../../support/diagnostics';
+import { decodeText, type FileReader, Log, type SourceFile, sourceFile } from '../../../support/diagnostics';
 import { preprocess, type Preprocessed } from '../../../audio/asm/preprocessor/preprocess';
-import { C_NAME, sizeIn } from './constant';
+import { CText, unreadable } from '../../c-source/c-text';
+import { C_NAME } from '../../c-source/constant';
 
 export type SourceContext = Pick<Project, 'tableDefines'> & { reader: FileReader };
 
 const VERSIONS_HEADER = 'include/versions.h';
 /** Where forks keep their settings: `config.h`, and the files of a `config` folder. */
 const CONFIG_HEADER = /(^|\/)config(\.h$|\/)/;
-
-export const unreadable = (message: string, place: Place) => new Fault('budgets-unreadable', message, place);
-
-/** A piece of a `CText`, and its offset. */
-export interface Span {
-  text: string;
-  at: number;
-}
-
-/** A preprocessed C file, from which arrays and numbers are read. */
-export class CText {
-  readonly text: string;
-
-  constructor(
-    readonly source: Preprocessed,
-    readonly file: string,
-  ) {
-    this.text = source.lines.map((line) => line.text).join('\n');
-  }
-
-  placeOf({ text, at }: Span): Place {
-    const before = this.text.slice(0, at).split('\n');
-    const line = this.source.lines[before.length - 1];
-    const from = before[before.length - 1].length;
-    return line.place({ from, to: Math.min(from + text.length, line.text.length) });
-  }
-
-  /** The name in an array's definition, and the braces that hold its items. */
-  array(name: string): { name: Span; braces: Span } | undefined {
-    const head = new RegExp(`\\b${name}(\\s*\\[[^[\\]]*\\])+\\s*=\\s*\\{`).exec(this.text);
-    if (!head) return undefined;
-    return {
-      name: { text: name, at: head.index },
-      braces: { text: '{', at: head.index + head[0].length - 1 },
-    };
-  }
-
-  /** The items between braces. Anything else has none. */
-  itemsOf(braces: Span): Span[] {
-    const { text } = this;
-    const items: Span[] = [];
-    if (!braces.text.startsWith('{')) return items;
-    for (let at = braces.at + 1, start = at, depth = 0; at < text.length; at++) {
-      if ('{(['.includes(text[at])) depth++;
-      else if ('})]'.includes(text[at])) depth--;
-      if (depth > 0 || (depth === 0 && text[at] !== ',')) continue;
-      const item = text.slice(start, at);
-      if (item.trim()) items.push({ text: item.trim(), at: at - item.trimStart().length });
-      if (depth < 0) return items;
-      start = at + 1;
-    }
-    throw unreadable('this brace is never closed', this.placeOf({ text: '{', at: braces.at }));
-  }
-
-  sizeOf(span: Span): number {
-    const size = sizeIn(span.text);
-    if (size !== undefined) return size;
-    throw unreadable(`"${span.text.slice(0, 60)}" is not a number`, this.placeOf(span));
-  }
-}
 
 /** Whether a condition in the file asks about a macro that neither the file nor the version defines. */
 function needsHeaders(file: SourceFile, { expand }: Preprocessed): boolean {

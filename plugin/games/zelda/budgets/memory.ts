@@ -74,7 +74,7 @@ function tenantsOf({ fonts, sequences, entries }: MemoryFacts, extractedDir: str
 }
 
 function poolSize(expression: string, sizeOf: (asset: string) => number | undefined): number | undefined {
-  const { sizeIn } = require('./constant') as typeof import('./constant');
+  const { sizeIn } = require('../../c-source/constant') as typeof import('../../c-source/constant');
   const size = sizeIn(
     expression.replace(/\b(\w+)_SIZE\b/g, (macro, name: string) => `${sizeOf(name) ?? macro}`),
   );

@@ -1,7 +1,8 @@
 import type { Project } from '../../../config/project';
 import { Fault, Log, type SourceFile, suggestPath } from '../../../support/diagnostics';
-import { type CText, readC, type SourceContext, unreadable } from './c-source';
-import { sizeIn } from './constant';
+import { type CText, tolerating, unreadable } from '../../c-source/c-text';
+import { readC, type SourceContext } from './c-source';
+import { sizeIn } from '../../c-source/constant';
 import { setupsIn, specsIn } from './spec-table';
 import { type EngineMemory, HEAP_FILE, poolFileBeside, specFiles } from './specs';
 
@@ -28,15 +29,6 @@ function heapIn(c: CText): EngineMemory['heap'] {
   if (!found) throw unreadable('the file does not define gAudioHeap', { file: c.file });
   const span = { text: found[1], at: found.index + found[0].indexOf('[') + 1 };
   return { size: c.sizeOf(span), place: c.placeOf(span) };
-}
-
-/** The C sources are the Makefile's, so a fault in them is only a warning here. */
-export function tolerating<T>(log: Log, consequence: string, work: () => T): T | undefined {
-  const reading = new Log();
-  const result = reading.attempt(work);
-  for (const { message, place, hint = '"budgets" in audio.yml sets the sizes' } of reading.items)
-    log.warn('budgets-unreadable', `${consequence}: ${message}`, place, { hint });
-  return result;
 }
 
 /** The file that defines `gAudioSpecs`, unless the repo does not have the engine's source. */

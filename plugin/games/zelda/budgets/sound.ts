@@ -1,7 +1,8 @@
 import type { Project } from '../../../config/project';
 import type { Log } from '../../../support/diagnostics';
 import { readC } from './c-source';
-import { findSpecFile, type MemoryContext, tolerating } from './read';
+import { tolerating } from '../../c-source/c-text';
+import { findSpecFile, type MemoryContext } from './read';
 import { retailSetups } from './retail';
 import { setupsIn } from './spec-table';
 import type { SpecSetup } from './specs';

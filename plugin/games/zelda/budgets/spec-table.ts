@@ -1,5 +1,5 @@
-import { type CText, type Span, unreadable } from './c-source';
-import { sizeIn } from './constant';
+import { type CText, type Span, unreadable } from '../../c-source/c-text';
+import { sizeIn } from '../../c-source/constant';
 import { type AudioSpec, type EngineMemory, reverbOf, type ReverbSettings, type SpecSetup } from './specs';
 
 /** The positions of fields in the C struct `AudioSpec`, which both games share. */

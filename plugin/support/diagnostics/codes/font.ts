@@ -32,4 +32,11 @@ export const fontCodes = {
     "An instrument's sample is tuned so far from its recording that its root note is likely wrong.",
   'tools-differ':
     "The repo's own `tools/audio` reads tunings in an older way, and `audio.yml` does not say which way to follow.",
+  'json-syntax': 'The file is not valid JSON, apart from comments.',
+  'json-limit': 'A JSON file is too large, too deep, or has too many errors.',
+  'json-bad-value': 'A value is missing, of the wrong type or out of range.',
+  'json-ignored': 'A key has no effect, because it is unknown or comes again later.',
+  'instrument-list': "A bank's `instrument_list` does not name each of its instruments exactly once.",
+  'root-note-ignored': "A recording states a root note, and the bank's default tuning does not go by it.",
+  'codebook-unplayable': "A sample's codebook is of a shape that the engine cannot load.",
 } as const;

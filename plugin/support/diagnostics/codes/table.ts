@@ -15,4 +15,10 @@ export const tableCodes = {
   'table-overflow': 'A count or offset does not fit its field in the sequence font table.',
   'spec-unreadable': 'The linker spec cannot be preprocessed, so it is not checked.',
   'spec-missing-object': 'An object is not in the linker spec, so it does not reach the ROM.',
+  'bank-unknown': '`sequences.json` names a bank that `sound_banks/` does not have.',
+  'setting-ignored': 'A setting of `audio.yml` does nothing for this game.',
+  'init-pool-overflow':
+    "The tables of the songs and banks do not fit in the engine's first pool, so the game crashes at boot.",
+  'bank-sets-overflow': 'The engine loads only the start of `bank_sets`, so the last songs get wrong banks.',
+  'jingle-evicts': 'A song or its banks leave no room for the star jingle, which then stops the music.',
 } as const;

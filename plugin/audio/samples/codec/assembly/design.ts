@@ -137,8 +137,8 @@ function writeColumn(column: usize, filter: usize, beforeThat: f64, previous: f6
   }
 }
 
-/** Writes four predictors of order 2. The shapes take the place of the PCM, which is lost. */
-export function designBook(pcm: usize, frameCount: i32, coefficients: usize): void {
+/** Writes two or four predictors of order 2. The shapes take the place of the PCM, which is lost. */
+export function designBook(pcm: usize, frameCount: i32, coefficients: usize, wanted: i32): void {
   newer = older = 0;
   let shapesEnd = pcm;
   for (let index = 0; index < frameCount; index++) {
@@ -147,7 +147,7 @@ export function designBook(pcm: usize, frameCount: i32, coefficients: usize): vo
 
   memory.fill(filters, 0, FILTERS * FILTER_BYTES);
   regroup(pcm, shapesEnd, 1);
-  for (let count = 1; count < FILTERS; count *= 2) {
+  for (let count = 1; count < wanted; count *= 2) {
     for (let index = 0; index < count; index++) {
       const filter = filters + index * FILTER_BYTES;
       const twin = filter + count * FILTER_BYTES;
@@ -156,7 +156,7 @@ export function designBook(pcm: usize, frameCount: i32, coefficients: usize): vo
     }
     for (let pass = 0; pass < PASSES_PER_SPLIT; pass++) regroup(pcm, shapesEnd, 2 * count);
   }
-  for (let index = 0; index < FILTERS; index++) {
+  for (let index = 0; index < wanted; index++) {
     writeColumn(coefficients + index * 32, filters + index * FILTER_BYTES, 1, 0);
     writeColumn(coefficients + index * 32 + 16, filters + index * FILTER_BYTES, 0, 1);
   }

@@ -1,6 +1,6 @@
-import { valueOf } from '../../../audio/asm/preprocessor/condition';
-import { tokenize } from '../../../audio/asm/preprocessor/tokens';
-import { Problem } from '../../../audio/asm/problem';
+import { valueOf } from '../../audio/asm/preprocessor/condition';
+import { tokenize } from '../../audio/asm/preprocessor/tokens';
+import { Problem } from '../../audio/asm/problem';
 
 export const C_NAME = /\b[A-Za-z_]\w*/g;
 

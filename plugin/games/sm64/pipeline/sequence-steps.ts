@@ -1,0 +1,82 @@
+import { Fault, type Log, type SourceFile } from '../../../support/diagnostics';
+import { recogniseFile } from '../../../support/file-kind';
+import type { PlanContext } from '../../pipeline/pipeline';
+import type { Source } from '../../pipeline/sources';
+import type { SourceStep, Step } from '../../pipeline/step';
+import { releaseOf } from '../versions';
+import { LIST_STEP } from './results';
+import { nameOf } from './sources';
+
+const assembler = () => require('../sequences/assemble') as typeof import('../sequences/assemble');
+const list = () => require('../tables/sequence-list') as typeof import('../tables/sequence-list');
+
+const isBinary = ({ path }: Source) => path.endsWith('.m64');
+
+/** Where a sequence's bytes are once it is built. */
+export const objectOf = (source: Source, outputDir: string) =>
+  isBinary(source) ? source.path : `${outputDir}/${source.output}`;
+
+export function listStep({ project: { sequenceTable, tableDefines }, sources }: PlanContext): Step {
+  const bankNames = sources.filter(({ kind }) => kind === 'soundfont').map(({ path }) => nameOf(path));
+  return {
+    id: LIST_STEP,
+    kind: 'check',
+    stage: 'seq-assemble',
+    outputs: [],
+    settings: [sequenceTable, bankNames, Object.keys(tableDefines).sort()],
+    run(reader, log) {
+      const file = reader.read(sequenceTable);
+      const hint = 'it lists each sequence with its banks, as in { "00_song": ["00_bank"] }';
+      if (!file)
+        throw new Fault('file-missing', 'the file does not exist', { file: sequenceTable }, { hint });
+      const facts = list().readSequenceList(file, bankNames, tableDefines, log);
+      return facts && { outputs: [], facts };
+    },
+  };
+}
+
+/** Any bytes link, so a file that was renamed by mistake would play as nonsense. */
+function checkBinary({ path, bytes }: SourceFile, log: Log): void {
+  const { kind, what } = recogniseFile(bytes);
+  if (['midi', 'archive', 'recording', 'soundfont'].includes(kind))
+    log.warn('source-binary', `this is ${what}, and is linked as if it were a binary sequence`, {
+      file: path,
+    });
+}
+
+export function sequenceSteps({ project, sources }: PlanContext): Step[] {
+  const { defines, includeDirs, outputDir } = project;
+  const settings = { version: releaseOf(defines), includeDirs };
+  return sources
+    .filter(({ kind }) => kind === 'sequence')
+    .map((source): SourceStep => {
+      const base = {
+        id: source.output,
+        kind: 'sequence',
+        stage: 'seq-assemble',
+        source: source.path,
+      } as const;
+      if (isBinary(source)) {
+        return {
+          ...base,
+          outputs: [],
+          settings: null,
+          run(file, _, log) {
+            checkBinary(file, log);
+            return { outputs: [] };
+          },
+        };
+      }
+      return {
+        ...base,
+        outputs: [objectOf(source, outputDir)],
+        // The assembler sees the macros as symbols too, so the preprocessor cannot tell which ones matter.
+        settings: [settings, defines],
+        stored: true,
+        run(file, reader, log) {
+          const sequence = assembler().assembleSequence(file, { ...settings, defines, reader }, log);
+          return sequence && { outputs: [sequence.data] };
+        },
+      };
+    });
+}
