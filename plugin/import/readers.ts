@@ -3,8 +3,9 @@ import { Fault, type Log, type SourceFile } from '../support/diagnostics';
 import { midiReader } from './midi/reader';
 import type { Neighbours, SongReader } from './song/reader';
 import type { Song } from './song/song';
+import { trackerReader } from './tracker/reader';
 
-export const SONG_READERS: readonly SongReader[] = [midiReader];
+export const SONG_READERS: readonly SongReader[] = [midiReader, trackerReader];
 
 /** The content decides first. Then the extension does, so that a damaged file gets its own reader's error. */
 export function readerOf({ path, bytes }: SourceFile): SongReader | undefined {

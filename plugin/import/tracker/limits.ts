@@ -1,0 +1,18 @@
+export const MOST_CHANNELS = 64;
+export const MOST_ROWS = 1024;
+/** Patterns, instruments and samples each. */
+export const MOST_ITEMS = 256;
+/** The cells that hold something, in all patterns. */
+export const MOST_CELLS = 500_000;
+/** One round, with its pattern loops written out: 40 minutes at the usual tempo. */
+export const MOST_TICKS = 120_000;
+/** The lengths of all notes together. */
+export const MOST_NOTE_TICKS = 3_000_000;
+export const MOST_NOTES = 60_000;
+/** The frames of all the samples that are played. */
+export const MOST_FRAMES = 1 << 24;
+/** The instruments of a font, in every game. */
+export const MOST_PROGRAMS = 126;
+/** The shortened copies that play sample offsets, and their frames in all. */
+export const MOST_COPIES = 64;
+export const MOST_COPIED_FRAMES = 1 << 21;
