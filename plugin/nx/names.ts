@@ -15,6 +15,7 @@ export const TOOLS = {
   'rom-extract': 'Writes editable sources from a ROM.',
   watch: 'Rebuilds on save.',
   render: 'Plays a sequence into a WAV.',
+  export: 'Writes a song as MIDI, a binary or an archive, or a font as an SF2.',
   report: 'Writes a page of sizes, waveforms and piano rolls.',
   verify: 'Compares the built audio with that of a ROM.',
 };

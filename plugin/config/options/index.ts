@@ -1,5 +1,6 @@
 import { BUILD, STAGE_EXECUTORS } from './build';
 import type { Declaration } from './declare';
+import { EXPORT } from './export';
 import { EXTRACT } from './extract';
 import { INIT } from './init';
 import { RENDER } from './render';
@@ -19,6 +20,7 @@ export const EXECUTORS: Record<string, Declaration> = {
   verify: VERIFY,
   watch: WATCH,
   render: RENDER,
+  export: EXPORT,
   report: REPORT,
 };
 
