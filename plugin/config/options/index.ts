@@ -8,6 +8,7 @@ import { REPORT } from './report';
 import { SAMPLE } from './sample';
 import { SAMPLEBANK } from './samplebank';
 import { SEQUENCE } from './sequence';
+import { SFX } from './sfx';
 import { SOUNDFONT } from './soundfont';
 import { STREAM } from './stream';
 import { VERIFY } from './verify';
@@ -31,4 +32,5 @@ export const GENERATORS: Record<string, Declaration> = {
   soundfont: SOUNDFONT,
   sequence: SEQUENCE,
   stream: STREAM,
+  sfx: SFX,
 };
