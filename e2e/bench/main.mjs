@@ -5,7 +5,7 @@ import { parseArgs } from 'node:util';
 import { generateWorkspace } from './generate.mjs';
 import { scratchFolder } from './support.mjs';
 
-const TOPICS = ['build', 'scale', 'codec', 'sequences', 'extract', 'render', 'report', 'stream'];
+const TOPICS = ['build', 'scale', 'codec', 'sequences', 'extract', 'render', 'report', 'song', 'stream'];
 const text = { type: 'string' };
 
 const { values, positionals } = parseArgs({

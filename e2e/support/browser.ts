@@ -1,25 +1,9 @@
-import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { hasChromium, launchBrowser } from './chromium';
 import { needing } from './shared';
 
-const NAMES = ['chromium', 'chromium-browser', 'google-chrome'];
-const FLAGS = [
-  '--disable-gpu',
-  '--disable-quic',
-  '--no-first-run',
-  '--disable-background-networking',
-  '--disable-component-update',
-  '--disable-sync',
-];
+export { launchBrowser };
 
-const executablePath = NAMES.flatMap((name) =>
-  process.env.PATH.split(delimiter).map((folder) => join(folder, name)),
-).find((path) => existsSync(path));
-
-export const describeInBrowser = needing('Chromium', executablePath !== undefined);
-
-export const launchBrowser = () =>
-  require('playwright-core').chromium.launch({ executablePath, args: FLAGS });
+export const describeInBrowser = needing('Chromium', hasChromium);
 
 /** Notes each buffer that a page sends to the speakers, in `window.played`. */
 const LISTENER = `
