@@ -17,7 +17,7 @@ function songFile(serial, velocity) {
     const count = BARS * NOTES_PER_BAR - (channel === 0 ? serial : 0);
     const notes = Array.from({ length: count }, (_, i) => {
       const step = (i % PHRASE) + PHRASE * Math.floor(i / (2 * PHRASE));
-      const noteNumber = 48 + 3 * channel + ((step * step * (channel + 3)) % 23) % 12;
+      const noteNumber = 48 + 3 * channel + (((step * step * (channel + 3)) % 23) % 12);
       return [
         { deltaTime: i === 0 ? 0 : 2, type: 'noteOn', channel, noteNumber, velocity },
         { deltaTime: 22, type: 'noteOff', channel, noteNumber, velocity: 0 },
@@ -96,7 +96,10 @@ export async function run({ workspace, runs }) {
   });
   try {
     const url = await new Promise((resolve, reject) => {
-      createInterface(child.stdout).on('line', (line) => line.startsWith('preview: ') && resolve(line.slice(9)));
+      createInterface(child.stdout).on(
+        'line',
+        (line) => line.startsWith('preview: ') && resolve(line.slice(9)),
+      );
       child.once('exit', () => reject(new Error('watch ended')));
     });
     const page = await browser.newPage();
@@ -106,8 +109,15 @@ export async function run({ workspace, runs }) {
     await page.getByRole('button', { name: 'Play', exact: true }).click();
     const { seen, heard } = await timeSaves(page, save, runs);
     return [
-      { name: 'A saved MIDI file of 3,000 notes: until the page shows them', value: `${Math.round(seen)} ms` },
-      { name: `The same: until they sound, ${POSITION} s into the song`, value: `${Math.round(heard)} ms`, target: '300 ms' },
+      {
+        name: 'A saved MIDI file of 3,000 notes: until the page shows them',
+        value: `${Math.round(seen)} ms`,
+      },
+      {
+        name: `The same: until they sound, ${POSITION} s into the song`,
+        value: `${Math.round(heard)} ms`,
+        target: '300 ms',
+      },
     ];
   } finally {
     await browser.close();

@@ -18,6 +18,4 @@ const executablePath = NAMES.flatMap((name) =>
 
 exports.hasChromium = executablePath !== undefined;
 
-exports.launchBrowser = () =>
-  require('playwright-core').chromium.launch({ executablePath, args: FLAGS });
-
+exports.launchBrowser = () => require('playwright-core').chromium.launch({ executablePath, args: FLAGS });

@@ -168,12 +168,22 @@ export interface Roll {
 
 export interface SequenceChunk extends BytesChunk, Roll {}
 
+/** A sequence's new bytes, which reach the page ahead of their report. */
+export interface EarlySong {
+  source: string;
+  /** In base64. */
+  data: string;
+  fonts: number[];
+}
+
 /** What a preview tells its pages after each build. */
 export interface LiveState {
   /** Changes whenever the page on disk does. */
   revision: string;
   /** The messages of the latest build, if it failed. */
   failure?: Diagnostic[];
+  /** What the latest good build changed, if that was a few sequences and no more. */
+  early?: EarlySong[];
 }
 
 /** A page from `file://` may run a script but not fetch, so each chunk is a call of this global function. */

@@ -3,6 +3,7 @@ import { printDiagnostics } from '../../build/console';
 import type { BuildResult } from '../../build/result';
 import { MOST_MESSAGES } from '../../report/limits';
 import { BackgroundWriter } from './background-writer';
+import { earlySongs } from './early-songs';
 import { PreviewServer } from './server';
 
 export interface Preview {
@@ -33,10 +34,11 @@ export async function startPreview(root: string, port?: number): Promise<Preview
   });
   return {
     url,
-    show({ ok, project, assets, diagnostics }) {
+    show(result) {
+      const { ok, project, assets, diagnostics } = result;
       latestFailed = !ok;
       if (!ok || !project) return fail(diagnostics);
-      server.announce({ failure: undefined });
+      server.announce({ failure: undefined, early: earlySongs(result) });
       writer.request({ root, project, assets, diagnostics });
     },
     stop() {

@@ -9,6 +9,7 @@ interface Block {
   source: AudioBufferSourceNode;
   /** On the context's clock. */
   time: number;
+  end: number;
   /** In the song. */
   position: number;
 }
@@ -44,7 +45,7 @@ export class BlockQueue {
     const { context } = this;
     const buffer = context.createBuffer(2, Math.round(BLOCK_SECONDS * rate), rate);
     render(buffer.getChannelData(0), buffer.getChannelData(1));
-    const following = (this.blocks.at(-1)?.time ?? -Infinity) + BLOCK_SECONDS;
+    const following = this.blocks.at(-1)?.end ?? -Infinity;
     const wanted = following > context.currentTime ? following : context.currentTime + START_DELAY;
     // A start between two samples would be interpolated, and click at each seam.
     const time = Math.round(wanted * SAMPLE_RATE) / SAMPLE_RATE;
@@ -55,11 +56,26 @@ export class BlockQueue {
       this.onRoom();
     };
     source.start(time);
-    this.blocks.push({ source, time, position });
+    this.blocks.push({ source, time, end: time + BLOCK_SECONDS, position });
+  }
+
+  /** Ends the queued sound as soon as new blocks can follow it. Gives the place in the song that it ends at. */
+  cut(): number | undefined {
+    const end = Math.round((this.context.currentTime + START_DELAY) * SAMPLE_RATE) / SAMPLE_RATE;
+    this.drop(Math.max(1, this.blocks.filter(({ time }) => time < end).length));
+    const last = this.blocks.at(-1);
+    if (!last) return undefined;
+    last.end = Math.max(last.time, Math.min(last.end, end));
+    last.source.stop(last.end);
+    return last.position + last.end - last.time;
   }
 
   clear(): void {
-    for (const { source } of this.blocks.splice(0)) {
+    this.drop(0);
+  }
+
+  private drop(from: number): void {
+    for (const { source } of this.blocks.splice(from)) {
       source.onended = null;
       source.stop();
     }
