@@ -5,11 +5,14 @@ const CAUSES = {
   range: "left out, beyond MIDI's keys",
   bend: 'written without a slide or bend of their own, since other notes of the channel sound too',
   pan: "written with the channel's pan in place of their own, since other notes of the channel sound too",
+  loop: "held into the loop, so later rounds start without them",
   slur: 'struck anew, where the game slurs',
   loud: 'quieter than in the game, whose volumes go past 127',
   wave: 'on a built-in wave, which no font holds, so they get program 80, a square lead',
   font: 'on another font than the first, which bank select chooses by its index',
 };
+
+const MILD = ['loop', 'slur'];
 
 /** Counts the notes that MIDI cannot hold as they are played. */
 export class Losses {
@@ -24,7 +27,7 @@ export class Losses {
       const { channel, start } = notes.reduce((a, b) => (b.start < a.start ? b : a));
       const first = `the first on channel ${channel} at beat ${Math.floor(start / ticksPerBeat) + 1}`;
       const message = `${plural(notes.length, 'note')} (${first}): ${CAUSES[cause]}`;
-      log.add({ severity: cause === 'slur' ? 'note' : 'warning', code: 'export-loss', message, place });
+      log.add({ severity: MILD.includes(cause) ? 'note' : 'warning', code: 'export-loss', message, place });
     }
   }
 }

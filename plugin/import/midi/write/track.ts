@@ -166,7 +166,8 @@ class TrackWriter {
       this.panOffset = this.ownPan(notes[0]);
     }
     this.sendLevels();
-    for (const note of notes) {
+    // Of two notes on one key, a reader ends the earlier first.
+    for (const note of notes.sort((a, b) => a.end - b.end)) {
       const key = note.pitch + (note.kind === 'wave' ? waveTransposition : 0);
       if (key < 0 || key > FULL) {
         this.losses.add('range', note);

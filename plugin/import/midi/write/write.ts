@@ -44,7 +44,7 @@ function conductorOf({ changes, loop }: Transcript): Timed[] {
 /** What a sequence plays as a MIDI file of format 1: tempo and loop markers, then a track for each channel. */
 export function writeMidiFile(played: Transcript, setting: MidiSetting, log: Log) {
   const { title, place, waveTransposition } = setting;
-  const { ticksPerBeat, ticks } = played;
+  const { ticksPerBeat, ticks, loop } = played;
   // A velocity of 0 would be read as the end of a note.
   const notes = played.notes.filter(({ velocity }) => velocity > 0);
   const font = notes.find(({ kind }) => kind !== 'wave')?.font;
@@ -54,6 +54,10 @@ export function writeMidiFile(played: Transcript, setting: MidiSetting, log: Log
     const events = trackOf({ ...played, notes }, { from, channel, font, waveTransposition }, losses);
     return [toTrack(`Channel ${from}`, events, ticks)];
   });
+  for (const note of notes) {
+    const crosses = loop && note.start < loop.start && note.end > loop.start;
+    if (crosses && note.kind !== 'drum') losses.add('loop', note);
+  }
   losses.report(ticksPerBeat, place, log);
 
   const header = {

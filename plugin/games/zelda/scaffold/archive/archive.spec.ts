@@ -66,8 +66,8 @@ async function generate(tree, bytes, options = {}) {
   return { printed, added };
 }
 
-async function expectSameSound(tree) {
-  const [heard, wanted] = [(await open(tree)).sound('Song', SECONDS), original.sound('Meadow', SECONDS)];
+async function expectSameSound(tree, name = 'Song') {
+  const [heard, wanted] = [(await open(tree)).sound(name, SECONDS), original.sound('Meadow', SECONDS)];
   expect(wanted[0].some((sample) => Math.abs(sample) > 0.05)).toBe(true);
   expect(heard.map((side, i) => side.findIndex((sample, at) => sample !== wanted[i][at]))).toEqual([-1, -1]);
 }
@@ -87,6 +87,22 @@ test("a song on the game's font brings no font", async () => {
   expect(Object.keys(unzipSync(bytes))).toEqual(['Meadow.seq', 'Meadow.meta']);
   expect((await generate(tree, bytes)).added).toEqual(['assets/audio/sequences/Song.seq']);
   expect(tree.read('assets/audio/sequences/Song.seq', 'utf8')).toContain('#include "Band.h"');
+});
+
+test('a fanfare keeps its flag, also in place of another song', async () => {
+  const bytes = variant(({ members }) => {
+    members['Meadow.meta'] = Buffer.from(Buffer.from(members['Meadow.meta']).toString().replace('bgm', 'Fanfare'));
+  });
+  const rowOf = (tree, name) => tree.read('include/tables/sequence_table.h', 'utf8').match(`\\(${name},.*`)[0];
+  const [added, plain, replaced] = [decompTree(), decompTree(), decompTree()];
+  await generate(added, bytes);
+  expect(rowOf(added, 'Song')).toContain('SEQ_FLAG_FANFARE');
+  expect(added.read('assets/audio/soundfonts/SongFont.xml', 'utf8')).toContain('CACHE_LOAD_PERSISTENT');
+  await generate(plain, bytes, { fanfare: false });
+  expect(rowOf(plain, 'Song')).not.toContain('FANFARE');
+  await generate(replaced, bytes, { replace: 'Lantern' });
+  expect(rowOf(replaced, 'Lantern')).toContain('SEQ_FLAG_FANFARE');
+  await expectSameSound(replaced, 'Lantern');
 });
 
 test("the other game's font is refused, unless --font chooses one", async () => {
