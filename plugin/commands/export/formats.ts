@@ -46,12 +46,10 @@ function asMidi({ request, play, exporter, repertoire, log }: Job): Exported {
   }
   const { waveTransposition } = exporter;
   const title = request.title ?? name;
-  const { bytes, notes, channels } = writeMidiFile(played, { title, place, waveTransposition }, log);
+  const { bytes, notes, channels, loop } = writeMidiFile(played, { title, place, waveTransposition }, log);
   const beat = (tick: number) => Number((tick / played.ticksPerBeat).toFixed(2));
-  const loop = played.loop
-    ? [`a loop from ${beat(played.loop.start)} to ${beat(played.loop.end)} beats`]
-    : [];
-  return { name, bytes, facts: [`${plural(notes, 'note')} on ${plural(channels, 'channel')}`, ...loop] };
+  const repeats = loop ? [`a loop from ${beat(loop.start)} to ${beat(loop.end)} beats`] : [];
+  return { name, bytes, facts: [`${plural(notes, 'note')} on ${plural(channels, 'channel')}`, ...repeats] };
 }
 
 function asBinary({ request, game, exporter, repertoire }: Job): Exported {

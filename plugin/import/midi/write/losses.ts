@@ -5,7 +5,7 @@ const CAUSES = {
   range: "left out, beyond MIDI's keys",
   bend: 'written without a slide or bend of their own, since other notes of the channel sound too',
   pan: "written with the channel's pan in place of their own, since other notes of the channel sound too",
-  loop: "held into the loop, so later rounds start without them",
+  loop: 'held into the loop, so later rounds start without them',
   slur: 'struck anew, where the game slurs',
   loud: 'quieter than in the game, whose volumes go past 127',
   wave: 'on a built-in wave, which no font holds, so they get program 80, a square lead',

@@ -67,7 +67,7 @@ class TrackWriter {
     this.sent.set('drums', Number(setting.channel === DRUM_CHANNEL)).set('bend', 0);
   }
 
-  write({ notes, changes, ticks, ticksPerBeat }: Transcript): Timed[] {
+  write({ notes, changes, ticks, ticksPerBeat, loop }: Transcript): Timed[] {
     const { from } = this.setting;
     const own = notes.filter(({ channel }) => channel === from);
     const moves = changes.filter(({ channel = from }) => channel === from);
@@ -79,12 +79,20 @@ class TrackWriter {
       }
       while (own[nextNote]?.start <= this.tick) nextNote++;
       if (this.held.length > 0) this.release(({ end }) => end <= this.tick);
+      if (this.tick > 0 && this.tick === loop?.start) this.restate(own);
       if (nextNote > firstNote) this.strike(own.slice(firstNote, nextNote));
-      else if (nextMove > firstMove || this.leader?.note.slide) this.sendLevels();
+      else if (nextMove > firstMove || this.tick === loop?.start || this.leader?.note.slide)
+        this.sendLevels();
       this.seconds += 60 / (this.levels.tempo * ticksPerBeat);
     }
     this.release(() => true);
     return this.withBends();
+  }
+
+  /** A player that jumps back keeps the settings of the loop's end, so all are sent again. */
+  private restate(notes: WrittenNote[]): void {
+    const isMixed = new Set(notes.map(({ kind }) => kind === 'drum')).size > 1;
+    for (const setting of this.sent.keys()) if (setting !== 'drums' || isMixed) this.sent.delete(setting);
   }
 
   private add(event: Timed['event'], tick = this.tick): void {

@@ -57,8 +57,16 @@ test('an imported song comes back with its notes, settings, tempo and loop', () 
   expect(messages).toEqual([]);
   expect(first.notes).toHaveLength(7);
   expect(second.notes).toEqual(first.notes);
-  expect(second.tempos.map(({ bpm }) => bpm)).toEqual([90, 140]);
-  expect(second.loop).toEqual(first.loop);
+  expect([second.tempos, second.loop]).toEqual([first.tempos, first.loop]);
+});
+
+test('settings are sent again where the loop starts', () => {
+  const { data } = hear([note(0, 48, 60), marker(48, 'loopStart'), note(48, 48, 62), control(72, 7, 20)], {
+    ticks: 96,
+  });
+  const [, track] = parseMidi(exportBytes(data).bytes).tracks;
+  const volumes = track.filter(({ controllerType }) => controllerType === 7).map(({ value }) => value);
+  expect(volumes).toEqual([100, 100, 20]);
 });
 
 test("the sequence's volume goes into expression", () => {

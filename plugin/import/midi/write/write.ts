@@ -2,6 +2,7 @@ import { type MidiEvent, writeMidi } from 'midi-file';
 import type { Transcript } from '../../../audio/player/transcribe';
 import type { Log, Place } from '../../../support/diagnostics';
 import { assignChannels } from './channels';
+import { isHeldAcross, withCleanLoop } from './loop';
 import { Losses } from './losses';
 import { type Timed, trackOf } from './track';
 
@@ -35,6 +36,8 @@ function conductorOf({ changes, loop }: Transcript): Timed[] {
       return { tick, event: { type: 'setTempo', microsecondsPerBeat } };
     });
   if (loop) {
+    const tempo = events.findLast(({ tick }) => tick <= loop.start);
+    if (tempo && tempo.tick < loop.start) events.push({ ...tempo, tick: loop.start });
     events.push({ tick: loop.start, event: { type: 'marker', text: 'loopStart' } });
     events.push({ tick: loop.end, event: { type: 'marker', text: 'loopEnd' } });
   }
@@ -42,7 +45,8 @@ function conductorOf({ changes, loop }: Transcript): Timed[] {
 }
 
 /** What a sequence plays as a MIDI file of format 1: tempo and loop markers, then a track for each channel. */
-export function writeMidiFile(played: Transcript, setting: MidiSetting, log: Log) {
+export function writeMidiFile(transcript: Transcript, setting: MidiSetting, log: Log) {
+  const played = withCleanLoop(transcript);
   const { title, place, waveTransposition } = setting;
   const { ticksPerBeat, ticks, loop } = played;
   // A velocity of 0 would be read as the end of a note.
@@ -54,10 +58,7 @@ export function writeMidiFile(played: Transcript, setting: MidiSetting, log: Log
     const events = trackOf({ ...played, notes }, { from, channel, font, waveTransposition }, losses);
     return [toTrack(`Channel ${from}`, events, ticks)];
   });
-  for (const note of notes) {
-    const crosses = loop && note.start < loop.start && note.end > loop.start;
-    if (crosses && note.kind !== 'drum') losses.add('loop', note);
-  }
+  for (const note of loop ? notes.filter(isHeldAcross(loop.start)) : []) losses.add('loop', note);
   losses.report(ticksPerBeat, place, log);
 
   const header = {
@@ -68,5 +69,5 @@ export function writeMidiFile(played: Transcript, setting: MidiSetting, log: Log
   const bytes = Uint8Array.from(
     writeMidi({ header, tracks: [toTrack(title, conductorOf(played), ticks), ...tracks] }),
   );
-  return { bytes, notes: notes.length, channels: tracks.length };
+  return { bytes, notes: notes.length, channels: tracks.length, loop };
 }

@@ -89,18 +89,23 @@ test("a song on the game's font brings no font", async () => {
   expect(tree.read('assets/audio/sequences/Song.seq', 'utf8')).toContain('#include "Band.h"');
 });
 
-test('a fanfare keeps its flag, also in place of another song', async () => {
+test('a fanfare gets its flag, but in place of another song only on request', async () => {
   const bytes = variant(({ members }) => {
-    members['Meadow.meta'] = Buffer.from(Buffer.from(members['Meadow.meta']).toString().replace('bgm', 'Fanfare'));
+    members['Meadow.meta'] = Buffer.from(
+      Buffer.from(members['Meadow.meta']).toString().replace('bgm', 'Fanfare'),
+    );
   });
-  const rowOf = (tree, name) => tree.read('include/tables/sequence_table.h', 'utf8').match(`\\(${name},.*`)[0];
+  const rowOf = (tree, name) =>
+    tree.read('include/tables/sequence_table.h', 'utf8').match(`\\(${name},.*`)[0];
   const [added, plain, replaced] = [decompTree(), decompTree(), decompTree()];
   await generate(added, bytes);
   expect(rowOf(added, 'Song')).toContain('SEQ_FLAG_FANFARE');
   expect(added.read('assets/audio/soundfonts/SongFont.xml', 'utf8')).toContain('CACHE_LOAD_PERSISTENT');
   await generate(plain, bytes, { fanfare: false });
   expect(rowOf(plain, 'Song')).not.toContain('FANFARE');
-  await generate(replaced, bytes, { replace: 'Lantern' });
+  await generate(plain, bytes, { name: 'Other', replace: 'Lantern' });
+  expect(rowOf(plain, 'Lantern')).not.toContain('FANFARE');
+  await generate(replaced, bytes, { replace: 'Lantern', fanfare: true });
   expect(rowOf(replaced, 'Lantern')).toContain('SEQ_FLAG_FANFARE');
   await expectSameSound(replaced, 'Lantern');
 });

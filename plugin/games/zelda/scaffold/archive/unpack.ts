@@ -3,9 +3,10 @@ import type { Archive } from '../../../../import/archives/archive';
 import { Fault, hex, type Place } from '../../../../support/diagnostics';
 import { recogniseFile } from '../../../../support/file-kind';
 import { Decomp } from '../../../scaffolding/decomp';
-import { checkIdentifier } from '../../../scaffolding/names';
 import { ARCHIVE_FORMATS } from '../../archive-formats';
 import { listFonts } from '../fonts';
+import { usualRoom } from '../memory';
+import { findSlot, isFanfare } from '../sequence/slot';
 
 /** The name of the game's font that an archive asks for. */
 function gameFont(decomp: Decomp, { format }: Archive, index: number, place: Place): string {
@@ -23,6 +24,13 @@ function gameFont(decomp: Decomp, { format }: Archive, index: number, place: Pla
   return source.font.name;
 }
 
+/** A new fanfare is marked as one. A song that is replaced stays what it was, since the game's code counts on that. */
+function rowOptions(decomp: Decomp, archive: Archive, options: SequenceOptions): Partial<SequenceOptions> {
+  if (!archive.fanfare || options.fanfare !== undefined || options.replace !== undefined) return {};
+  const fits = archive.sequence.length <= usualRoom(decomp, 'sequences', 'CACHE_LOAD_PERSISTENT');
+  return { fanfare: true, cachePolicy: options.cachePolicy ?? (fits ? undefined : 'CACHE_LOAD_TEMPORARY') };
+}
+
 /**
  * If `--from` names an archive, this adds the font that it brings. The rest is the import of a binary
  * sequence, for which it gives a decomp whose input is the bare sequence, and the options that go with that.
@@ -37,12 +45,15 @@ export async function unpackArchive(
 
   const { readArchive } =
     require('../../../../import/archives/read') as typeof import('../../../../import/archives/read');
-  checkIdentifier(options.name);
   const archive = readArchive(file, log);
   const place = { file: file.path };
   const { game, title } = ARCHIVE_FORMATS[archive.format];
-  const fanfare = options.fanfare ?? (archive.fanfare || undefined);
+  const row = rowOptions(decomp, archive, options);
+  const slot = findSlot(decomp, { ...options, ...row });
   if (archive.title) decomp.say(`The archive holds "${archive.title}".`);
+  if (archive.fanfare && !isFanfare(slot) && options.fanfare === undefined) {
+    decomp.say('It is a fanfare, and the song that it replaces is none. --fanfare would make it one.');
+  }
 
   let { font } = options;
   if ([font ?? []].flat().length > 0) {
@@ -52,7 +63,7 @@ export async function unpackArchive(
   } else if (typeof archive.font === 'number') font = [gameFont(decomp, archive, archive.font, place)];
   else {
     const { addArchiveFont } = require('./font') as typeof import('./font');
-    font = [await addArchiveFont(decomp, options.name, archive.font, fanfare === true)];
+    font = [await addArchiveFont(decomp, options.name, archive.font, isFanfare(slot))];
   }
   if (game !== decomp.project.game) {
     const message = `the song was made for ${title}, and a few instructions differ between the games`;
@@ -61,5 +72,5 @@ export async function unpackArchive(
 
   const sequence = { path: file.path, bytes: archive.sequence };
   const read = (from: string) => (from === options.from ? sequence : inputs.read(from));
-  return [new Decomp(decomp, decomp.project, decomp, { ...inputs, read }), { ...options, font, fanfare }];
+  return [new Decomp(decomp, decomp.project, decomp, { ...inputs, read }), { ...options, ...row, font }];
 }
