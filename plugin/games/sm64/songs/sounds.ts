@@ -10,7 +10,7 @@ const FASTEST = 4;
 const wordOf = (name: string) => name.replace(/\W+/g, '_');
 
 /** The game's own files are called `19_brass_Eb3` and the like, and its instruments only `inst0`. */
-const sampleWord = (sample: string) => wordOf(sample.replace(/^[\dA-F]{2}_(?=.)/, ''));
+const sampleWord = (sample: string) => wordOf(sample.replace(/^(?:[\dA-F]{2}|custom)_(?=.)/, ''));
 
 function highestKeyOf({ sound, soundHi, rangeHi }: Instrument): number {
   const { tuning } = (rangeHi < 127 && soundHi) || sound;
@@ -32,9 +32,10 @@ export function instrumentsOf({ slots, instruments }: Bank): FontSound[] {
   });
 }
 
+/** A bank's drums, without the silent ones that generators fill its gaps with. */
 export function drumsOf({ drums }: Bank): FontSound[] {
-  return drums.map(({ sound }, slot) => {
+  return drums.flatMap(({ sound }, slot) => {
     const name = sampleWord(sound.sample);
-    return { slot, operand: `${name} (${slot})`, names: [name] };
+    return name === 'silence' ? [] : { slot, operand: `${name} (${slot})`, names: [name] };
   });
 }
