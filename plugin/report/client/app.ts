@@ -1,7 +1,7 @@
 import type { Diagnostic } from '../../support/diagnostics';
 import type { Report } from '../model';
 import { SongPlayer } from './audio/song-player';
-import { Catalog } from './catalog';
+import { Catalog, KINDS } from './catalog';
 import { keepChunks } from './chunks';
 import { fill, h, keepingFocus } from './dom';
 import { entriesOf, type Entry, search } from './entries';
@@ -25,7 +25,11 @@ function claimsKey({ target, key }: KeyboardEvent): boolean {
 /** The page: which view is shown, and the keys that work everywhere. */
 export class App {
   private readonly player = new SongPlayer();
-  readonly top = new TopBar(this.player, () => this.clearSearch());
+  readonly top = new TopBar(
+    this.player,
+    () => this.clearSearch(),
+    () => this.catalog && this.present(this.catalog),
+  );
   private readonly list = new List();
   private readonly failure = h('section', { class: 'failure', role: 'alert', tabindex: 0, hidden: true });
   private readonly main = h('main', { tabindex: -1 }, note('Waiting for the first report…'));
@@ -56,10 +60,17 @@ export class App {
 
   /** Shows a report in place of the one before, leaving the song, the search and the scrolling as they are. */
   show(report: Report): void {
-    this.catalog = new Catalog(report);
-    this.entries = entriesOf(this.catalog);
-    keepChunks(new Set(this.entries.map(({ item }) => item.chunk)));
-    this.player.useCatalog(this.catalog);
+    const catalog = new Catalog(report);
+    keepChunks(new Set(KINDS.flatMap((kind) => catalog[kind].map(({ chunk }) => chunk))));
+    this.player.useCatalog(catalog);
+    this.present(catalog);
+  }
+
+  /** Makes every part of the page anew. */
+  private present(catalog: Catalog): void {
+    this.catalog = catalog;
+    this.entries = entriesOf(catalog);
+    if (this.shown) this.shown.subject = undefined;
     const { scrollTop } = this.main;
     keepingFocus(this.main, () => this.draw());
     this.main.scrollTop = scrollTop;
@@ -111,6 +122,7 @@ export class App {
   private onKey(event: KeyboardEvent): void {
     const { key } = event;
     if (key === 'Escape') return this.clearSearch();
+    if (event.repeat && this.shown?.view.ignoresRepeats && key.length === 1) return;
     if (event.ctrlKey || event.metaKey || event.altKey || claimsKey(event)) return;
     const keys: View['keys'] = {
       '/': () => this.focusSearch(),

@@ -2,11 +2,6 @@ export const count = (value: number) => value.toLocaleString('en');
 
 export const counted = (value: number, noun: string) => `${count(value)} ${noun}${value === 1 ? '' : 's'}`;
 
-export function size(bytes: number): string {
-  if (bytes < 1024) return `${bytes} B`;
-  return bytes < 2 ** 20 ? `${(bytes / 1024).toFixed(1)} KiB` : `${(bytes / 2 ** 20).toFixed(2)} MiB`;
-}
-
 /** As in `1:02` or `1:02.5`. */
 export function clock(seconds: number, decimals = 0): string {
   const scale = 10 ** decimals;

@@ -1,9 +1,10 @@
 import { KINDS } from './catalog';
 import { fill, h, keepingFocus } from './dom';
 import { type Entry, TITLES } from './entries';
-import { count, size } from './format';
+import { count } from './format';
 import { hrefOf } from './route';
 import { badge, note } from './views/parts';
+import { size } from './size';
 
 const ORDERS: Record<string, (a: Entry, b: Entry) => number> = {
   "Game's order": () => 0,

@@ -2,7 +2,7 @@ import { h } from './dom';
 import { onThemeChange } from './theme';
 
 export interface Frame {
-  pen: CanvasRenderingContext2D;
+  pen: CanvasRenderingContext2D | OffscreenCanvasRenderingContext2D;
   /** In CSS pixels, as the pen counts. */
   width: number;
   height: number;
@@ -44,7 +44,7 @@ export class Surface {
     this.paint({ pen, width, height, color: this.color });
   }
 
-  private readonly color = (css: string): string => {
+  readonly color = (css: string): string => {
     let color = this.colors.get(css);
     if (color === undefined) {
       this.canvas.style.color = css;

@@ -1,4 +1,5 @@
 import { h } from './dom';
+import { withStorage } from './storage';
 
 const STORAGE_KEY = 'n64-audio-theme';
 const system = matchMedia('(prefers-color-scheme: dark)');
@@ -10,14 +11,6 @@ const announce = () => changes.dispatchEvent(new Event('change'));
 
 export function onThemeChange(listener: () => void, signal?: AbortSignal): void {
   changes.addEventListener('change', listener, { signal });
-}
-
-function withStorage(work: (storage: Storage) => void): void {
-  try {
-    work(localStorage);
-  } catch {
-    // Some browsers give a page from disk no storage. The choice then lasts until it is closed.
-  }
 }
 
 /** Switches between light and dark. Going back to the system's theme follows the system again. */

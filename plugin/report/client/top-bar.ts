@@ -4,6 +4,7 @@ import { h, setText } from './dom';
 import { TITLES } from './entries';
 import { hrefOf } from './route';
 import { themeButton } from './theme';
+import { unitButton } from './size';
 
 /** The title, the tabs and the search box. */
 export class TopBar {
@@ -26,6 +27,7 @@ export class TopBar {
   constructor(
     private readonly player: SongPlayer,
     onTab: () => void,
+    onUnit: () => void,
   ) {
     this.pause = h('button', {
       class: 'play',
@@ -43,6 +45,7 @@ export class TopBar {
       this.pause,
       this.connection,
       h('div', { class: 'search', role: 'search' }, this.search, h('kbd', { 'aria-hidden': 'true' }, '/')),
+      unitButton(onUnit),
       themeButton(),
     );
   }

@@ -1,5 +1,5 @@
 import type { BuiltAudio, BuiltFont, BuiltSequence } from '../../../audio/player/built-audio';
-import type { BytesChunk, Item, SequenceItem } from '../../model';
+import type { BytesChunk, FontItem, Item, SequenceItem } from '../../model';
 import type { Catalog } from '../catalog';
 import { bytesOf, loadChunk } from '../chunks';
 
@@ -17,15 +17,14 @@ export class PageAudio implements BuiltAudio {
   private readonly loaded = new Map<Item, Uint8Array>();
   private readonly missed = new Set<Item>();
 
-  constructor(private readonly catalog: Catalog) {
+  constructor(readonly catalog: Catalog) {
     this.game = catalog.report.game;
     this.version = catalog.report.version;
     this.specs = catalog.report.specs;
   }
 
-  /** Loads a sequence with its fonts and their banks, and whatever else the player has asked for. */
-  async prepare(sequence: SequenceItem): Promise<void> {
-    const fonts = this.catalog.fontsOf(sequence);
+  /** Loads fonts with their banks, a sequence if one is given, and whatever else the player has asked for. */
+  async prepare(fonts: FontItem[], sequence?: SequenceItem): Promise<void> {
     const banks = fonts.flatMap((font) => this.catalog.banksOf(font));
     const load = async (item: Item) => {
       const chunk = await loadChunk<BytesChunk>(item.chunk);
@@ -33,7 +32,7 @@ export class PageAudio implements BuiltAudio {
       decoded.set(chunk, bytes);
       this.loaded.set(item, bytes);
     };
-    await Promise.all([sequence, ...fonts, ...banks, ...this.missed].map(load));
+    await Promise.all([sequence ?? [], fonts, banks, [...this.missed]].flat().map(load));
   }
 
   sequenceOf(item: SequenceItem): BuiltSequence {

@@ -2,7 +2,7 @@ import { CHANNELS } from '../../../audio/player/limits';
 import type { Player } from '../../../audio/player/player';
 import { Renderer } from '../../../audio/player/renderer';
 import { PLAYERS } from '../../../games/players';
-import type { SequenceItem } from '../../model';
+import type { FontItem, SequenceItem } from '../../model';
 import type { Catalog } from '../catalog';
 import { BLOCK_SECONDS, BlockQueue } from './block-queue';
 import { NotLoaded, PageAudio } from './page-audio';
@@ -10,7 +10,7 @@ import { NotLoaded, PageAudio } from './page-audio';
 const allChannels = () => Array.from({ length: CHANNELS }, (_, channel) => channel);
 
 /** Where a time falls in the first turn of the loop. */
-function folded({ loop }: SequenceItem, seconds: number): number {
+export function folded({ loop }: SequenceItem, seconds: number): number {
   return loop && seconds >= loop.end
     ? loop.start + ((seconds - loop.start) % (loop.end - loop.start))
     : seconds;
@@ -24,6 +24,8 @@ export class SongPlayer extends EventTarget {
   problem?: string;
   /** The channels that are not muted. The renderer holds this very array. */
   readonly heard = allChannels();
+  /** The audio spec that all is played in; a usual one if none is chosen. */
+  spec?: number;
   private sound?: { audio: PageAudio; player: Player };
   private queue?: BlockQueue;
   private renderer?: Renderer;
@@ -40,6 +42,7 @@ export class SongPlayer extends EventTarget {
   useCatalog(catalog: Catalog): void {
     const audio = new PageAudio(catalog);
     this.sound = { audio, player: PLAYERS[catalog.report.game](audio) };
+    if ((this.spec ?? 0) >= catalog.report.memory.specs.length) this.spec = undefined;
     if (!this.song) return;
     const { id } = this.song;
     const song = catalog.sequences.find((each) => each.id === id);
@@ -81,6 +84,41 @@ export class SongPlayer extends EventTarget {
     this.changed();
   }
 
+  setSpec(spec: number | undefined): void {
+    this.spec = spec;
+    this.problem = undefined;
+    if (this.song) this.seek(this.song, this.position);
+  }
+
+  heardIn(song: SequenceItem): number[] {
+    return this.song?.id === song.id ? [...this.heard] : allChannels();
+  }
+
+  /** Runs `work` once these fonts are loaded, and again whenever it turns out to need more. */
+  async withEngine<Result>(
+    fonts: FontItem[],
+    work: (player: Player, audio: PageAudio) => Result | Promise<Result>,
+  ): Promise<Result> {
+    if (!this.sound) throw new Error('There is no report yet.');
+    const { audio, player } = this.sound;
+    for (;;) {
+      await audio.prepare(fonts);
+      try {
+        return await work(player, audio);
+      } catch (error) {
+        if (!(error instanceof NotLoaded)) throw error;
+      }
+    }
+  }
+
+  /** Gives `work` a song's sound from its start, as it is heard now. What is playing goes on. */
+  withRenderer<Result>(song: SequenceItem, work: (renderer: Renderer) => Promise<Result>): Promise<Result> {
+    const options = { channels: this.heardIn(song), spec: this.spec };
+    return this.withEngine(this.sound?.audio.catalog.fontsOf(song) ?? [], (player, audio) =>
+      work(new Renderer(player, audio.sequenceOf(song), options)),
+    );
+  }
+
   private select(song: SequenceItem): void {
     if (this.song?.id === song.id) return;
     this.halt(0);
@@ -105,7 +143,7 @@ export class SongPlayer extends EventTarget {
     if (!song || !sound) return;
     const attempt = ++this.attempt;
     try {
-      await sound.audio.prepare(song);
+      await sound.audio.prepare(sound.audio.catalog.fontsOf(song), song);
     } catch (error) {
       // After two quick saves the first one's files are gone. What plays goes on until the second's report comes.
       if (attempt === this.attempt && !this.renderer) this.recover(error);
@@ -115,7 +153,10 @@ export class SongPlayer extends EventTarget {
     await new Promise((resolve) => setTimeout(resolve));
     if (attempt !== this.attempt) return;
     try {
-      const renderer = new Renderer(sound.player, sound.audio.sequenceOf(song), { channels: this.heard });
+      const renderer = new Renderer(sound.player, sound.audio.sequenceOf(song), {
+        channels: this.heard,
+        spec: this.spec,
+      });
       renderer.seek((this.cursor = folded(song, this.cursor)));
       this.renderer = renderer;
       this.pump();

@@ -1,8 +1,9 @@
 import { totalSize } from '../../fit';
 import type { BankItem, SampleItem } from '../../model';
-import { count, counted, duration, size } from '../format';
+import { count, counted, duration } from '../format';
 import { badge, bar, card, chips, facts, heading, link, messageList, sizeFact, table } from './parts';
 import type { View, ViewContext } from './view';
+import { size } from '../size';
 
 export function bankView(bank: BankItem, { catalog }: ViewContext): View {
   const samples = catalog.samplesOf(bank.samples).sort((a, b) => b.size - a.size);

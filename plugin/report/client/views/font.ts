@@ -2,8 +2,9 @@ import { engineToMidi, midiNoteName } from '../../../audio/samples/notes';
 import type { FontItem, FontVoice } from '../../model';
 import { h, joined } from '../dom';
 import { count, counted } from '../format';
-import { card, chips, facts, fitCards, heading, link, messageList, sizeFact, table } from './parts';
+import { card, chips, facts, fitCards, heading, keyHints, link, messageList, sizeFact, table } from './parts';
 import type { View, ViewContext } from './view';
+import { keyboardOf } from './keyboard';
 
 const GROUPS = [
   ['instrument', 'Instruments', 'Program'],
@@ -16,12 +17,14 @@ function slotOf({ kind, first, last }: FontVoice): string {
   return [...new Set([first, last])].map((note) => midiNoteName(engineToMidi(note))).join('–');
 }
 
-export function fontView(font: FontItem, { catalog }: ViewContext): View {
+export function fontView(font: FontItem, context: ViewContext): View {
+  const { catalog } = context;
+  const keyboard = font.voices.length > 0 ? keyboardOf(font, context) : undefined;
   const ofKind = (wanted: FontVoice['kind']) => font.voices.filter(({ kind }) => kind === wanted);
   const samples = new Set(font.voices.flatMap((voice) => voice.samples));
   const row = (voice: FontVoice) => [
     slotOf(voice),
-    voice.name,
+    keyboard?.chooser(voice),
     joined(catalog.samplesOf(voice.samples).map((sample) => link('samples', sample))),
   ];
   const banks = joined(catalog.banksOf(font).map((bank) => link('banks', bank)));
@@ -40,10 +43,14 @@ export function fontView(font: FontItem, { catalog }: ViewContext): View {
         fitCards(catalog, 'fonts', font),
         card('Sequences', chips('sequences', catalog.sequencesUsing([font]), 'No sequence includes it.')),
       ),
+      keyboard?.content,
       GROUPS.map(
         ([kind, title, slot]) =>
           ofKind(kind).length > 0 && card(title, table([slot, 'Name', 'Samples'], ofKind(kind).map(row))),
       ),
+      keyboard && keyHints(['Q 2 W … I', 'play an octave'], ['Z X', 'an octave down, up']),
     ],
+    keys: keyboard?.keys,
+    ignoresRepeats: true,
   };
 }

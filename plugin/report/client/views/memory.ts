@@ -1,12 +1,12 @@
-import { hex } from '../../../support/diagnostics';
 import { ranges, totalSize, usualOf } from '../../fit';
 import type { ReportCache, ReportHeap } from '../../model';
 import type { Catalog, Kind } from '../catalog';
 import { type Child, h } from '../dom';
-import { count, counted, size } from '../format';
+import { count, counted } from '../format';
 import { hrefOf } from '../route';
 import { bar, card, facts, messageList, note, table } from './parts';
 import type { View, ViewContext } from './view';
+import { size } from '../size';
 
 const ROWS_SHOWN = 6;
 
@@ -18,14 +18,14 @@ interface Row {
 }
 
 /** The largest few as bars, with the rest folded away. */
-function chart(items: Row[], label: (bytes: number) => string, scale: number, limit?: number): Child {
+function chart(items: Row[], scale: number, limit?: number): Child {
   const row = ({ kind, name, size: bytes, verdict }: Row) =>
     h(
       'a',
       { class: 'chart-row', href: hrefOf(kind, name) },
       h('span', { title: name }, name),
       bar(bytes, scale, verdict, limit),
-      h('span', { class: `number ${verdict ?? ''}` }, label(bytes)),
+      h('span', { class: `number ${verdict ?? ''}` }, size(bytes)),
     );
   const rows = items.toSorted((a, b) => b.size - a.size).map(row);
   const rest = rows.slice(ROWS_SHOWN);
@@ -44,19 +44,15 @@ function cacheCard({ fits }: Catalog, cache: ReportCache): Child {
   if (!rooms) {
     const total = totalSize(tenants);
     const limit =
-      pool === undefined ? " together; the pool's size is not known" : ` together, of ${hex(pool)}`;
-    return card(
-      title,
-      note(h('strong', {}, hex(total)), limit),
-      chart(tenants, hex, Math.max(total, pool ?? 0)),
-    );
+      pool === undefined ? " together; the pool's size is not known" : ` together, of ${size(pool)}`;
+    return card(title, note(h('strong', {}, size(total)), limit), chart(tenants, Math.max(total, pool ?? 0)));
   }
   const [usual, least, most] = [usualOf(rooms), Math.min(...rooms), Math.max(...rooms)];
-  const holds = least === most ? 'in every scene' : `in most scenes; from ${hex(least)} to ${hex(most)}`;
+  const holds = least === most ? 'in every scene' : `in most scenes; from ${size(least)} to ${size(most)}`;
   return card(
     title,
-    note(h('strong', {}, hex(usual)), ` ${holds}`),
-    chart(tenants, hex, Math.max(most, largest(tenants)), usual),
+    note(h('strong', {}, size(usual)), ` ${holds}`),
+    chart(tenants, Math.max(most, largest(tenants)), usual),
   );
 }
 
@@ -67,11 +63,11 @@ function heapCard(heap: ReportHeap): Child {
       { class: 'chart-row' },
       h('span', { title: name }, name),
       bar(bytes, largest(heap.parts), heap.trouble ? 'over' : 'fits'),
-      h('span', { class: 'number' }, hex(bytes)),
+      h('span', { class: 'number' }, size(bytes)),
     );
   return card(
     'Audio heap',
-    note(h('strong', {}, hex(heap.size)), ` ${heap.text}`),
+    note(h('strong', {}, size(heap.size)), ` ${heap.text}`),
     heap.parts.toSorted((a, b) => b.size - a.size).map(row),
   );
 }
@@ -79,7 +75,7 @@ function heapCard(heap: ReportHeap): Child {
 function bankCard({ banks }: Catalog): Child {
   const rows = banks.map((bank): Row => ({ ...bank, kind: 'banks' }));
   const about = note('No limit: a bank that is not in memory plays from the cartridge');
-  return rows.length > 0 && card('Samplebanks', about, chart(rows, size, largest(rows)));
+  return rows.length > 0 && card('Samplebanks', about, chart(rows, largest(rows)));
 }
 
 function specsCard({ fits, report }: Catalog): Child {
@@ -87,7 +83,7 @@ function specsCard({ fits, report }: Catalog): Child {
   const columns = caches.flatMap(({ title, rooms, derived }) =>
     rooms && !derived ? [{ title, rooms }] : [],
   );
-  const sizesOf = (spec: number) => columns.map(({ rooms }) => hex(rooms[spec]));
+  const sizesOf = (spec: number) => columns.map(({ rooms }) => size(rooms[spec]));
   const keys = specs.map((_, spec) => sizesOf(spec).join());
   const rows = [...new Set(keys)].map((key) => {
     const numbers = keys.flatMap((other, number) => (other === key ? [number] : []));

@@ -1,10 +1,10 @@
-import { type Diagnostic, formatDiagnostic, hex } from '../../../support/diagnostics';
+import { type Diagnostic, formatDiagnostic } from '../../../support/diagnostics';
 import { ranges } from '../../fit';
 import type { Item } from '../../model';
 import type { Catalog, Fit, Flag, Kind } from '../catalog';
 import { type Child, h, joined } from '../dom';
-import { count, size } from '../format';
 import { hrefOf } from '../route';
+import { size } from '../size';
 
 export const link = (kind: Kind, { id, name }: Item) => h('a', { href: hrefOf(kind, id) }, name);
 
@@ -41,7 +41,7 @@ export function facts(...all: Fact[]): Child {
   return h('dl', { class: 'facts' }, all.map(fact));
 }
 
-export const sizeFact = (bytes: number): Fact => ['Size', size(bytes), hex(bytes)];
+export const sizeFact = (bytes: number): Fact => ['Size', size(bytes)];
 
 export function messageList(messages: readonly Diagnostic[]): Child {
   const block = (item: Diagnostic) =>
@@ -84,12 +84,12 @@ function verdictText({ home, verdict, misses, room = 0, size: bytes }: Fit, spec
     return verdict === 'over'
       ? 'The permanent assets overflow their pool.'
       : 'It stays loaded in every scene.';
-  const excess = `${count(bytes - room)} bytes over`;
+  const excess = `${size(bytes - room)} over`;
   if (verdict === 'over') return `${excess}. It fits no audio spec, so the game plays silence in its place.`;
   const silent = `spec${misses.length === 1 ? '' : 's'} ${ranges(misses)}`;
   if (verdict === 'tight') return `${excess} for most scenes. It is silent in ${silent}.`;
   const where = misses.length === 0 ? `It fits all ${specCount} audio specs.` : `It does not fit ${silent}.`;
-  return `${count(room - bytes)} bytes to spare in most scenes. ${where}`;
+  return `${size(room - bytes)} to spare in most scenes. ${where}`;
 }
 
 /** How a sequence or font sits in each cache that it is loaded into. */
@@ -102,7 +102,7 @@ export function fitCards(catalog: Catalog, kind: Kind, item: Item): Child {
         'div',
         { class: 'meter' },
         bar(fit.size, Math.max(fit.size, room), verdict, fit.size > room ? room : undefined),
-        `${hex(fit.size)} of ${hex(room)}`,
+        `${size(fit.size)} of ${size(room)}`,
       );
     return card(fit.home.title, meter, note(verdictText(fit, catalog.report.memory.specs.length)));
   });

@@ -3,11 +3,12 @@ import type { SampleItem } from '../../model';
 import { loadTakes, SamplePlayer, type Side } from '../audio/sample-player';
 import type { Catalog } from '../catalog';
 import { type Child, h, joined } from '../dom';
-import { count, counted, duration, size } from '../format';
+import { count, counted, duration } from '../format';
 import { eachFrame, Surface } from '../surface';
 import { card, chips, type Fact, facts, heading, keyHints, link, messageList, note, table } from './parts';
 import type { View, ViewContext } from './view';
 import { Waveform } from './waveform';
+import { size } from '../size';
 
 /** It holds from sample to sample, for someone who is checking one loop after another. */
 let looping = false;

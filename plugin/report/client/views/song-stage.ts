@@ -1,11 +1,17 @@
 import { CHANNELS } from '../../../audio/player/limits';
-import type { SequenceChunk, SequenceItem } from '../../model';
+import type { Roll, SequenceChunk, SequenceItem } from '../../model';
 import { loadChunk } from '../chunks';
 import { fill, h, setText } from '../dom';
 import { clock } from '../format';
 import { eachFrame, Surface } from '../surface';
-import { channelColor, type Lane, lanesOf, paintRoll, type RollState, windowStart } from './piano-roll';
+import { channelColor, type Lane, lanesOf } from './lanes';
+import { AXIS_WIDTH, paintRoll, type RollState, windowStart } from './piano-roll';
+import { sceneChoice } from './scene';
 import type { View, ViewContext } from './view';
+import { analyze } from '../../../audio/player/analyze';
+import { ROLL_SECONDS } from '../../limits';
+import { rollOf } from '../../roll';
+import { saveBar } from '../save/save-bar';
 
 const SKIP_SECONDS = 5;
 const ZOOMS = [
@@ -17,8 +23,21 @@ const ZOOMS = [
 /** It holds from song to song, and through a rebuild. */
 let zoom: number = 30;
 
+/** The report holds the roll of the usual scene. In another, other notes may lack a voice. */
+function rollIn(
+  spec: number | undefined,
+  song: SequenceItem,
+  { catalog, player }: ViewContext,
+): Promise<Roll> {
+  if (spec === undefined) return loadChunk<SequenceChunk>(song.chunk);
+  return player.withEngine(catalog.fontsOf(song), (engine, audio) =>
+    rollOf(analyze(engine, audio.sequenceOf(song), { spec, horizon: ROLL_SECONDS }).notes),
+  );
+}
+
 /** A song's controls and its piano roll. */
-export function songStage(song: SequenceItem, { player, signal }: ViewContext): View {
+export function songStage(song: SequenceItem, context: ViewContext): View {
+  const { catalog, player, signal } = context;
   let lanes: Lane[] = [];
   const isCurrent = () => player.song?.id === song.id;
   const state = (): RollState => ({
@@ -37,7 +56,8 @@ export function songStage(song: SequenceItem, { player, signal }: ViewContext): 
     signal,
   );
   surface.canvas.addEventListener('click', ({ offsetX }) => {
-    player.seek(song, windowStart(song, state()) + (offsetX / surface.canvas.clientWidth) * state().span);
+    const share = Math.max(0, offsetX - AXIS_WIDTH) / (surface.canvas.clientWidth - AXIS_WIDTH);
+    player.seek(song, windowStart(song, state()) + share * state().span);
   });
 
   const play = h('button', { class: 'play primary', onclick: () => player.toggle(song) });
@@ -53,13 +73,18 @@ export function songStage(song: SequenceItem, { player, signal }: ViewContext): 
     switches.set(button, isOn);
     return button;
   };
-  const laneLabel = ({ channel }: Lane) => {
+  const laneLabel = ({ channel, names }: Lane) => {
     const flipped = () =>
       [...Array(CHANNELS).keys()].filter((each) => state().isHeard(each) !== (each === channel));
     return h(
       'div',
       { '--tone': channelColor(channel) },
-      h('span', { title: `Channel ${channel}` }, String(channel)),
+      h(
+        'span',
+        { title: `Channel ${channel}: ${names.join(', ')}` },
+        h('b', {}, String(channel)),
+        names.join(', '),
+      ),
       switchOf(
         'M',
         `Mute channel ${channel}`,
@@ -102,14 +127,21 @@ export function songStage(song: SequenceItem, { player, signal }: ViewContext): 
   player.addEventListener('change', showState, { signal });
   eachFrame(() => state().playing && showPosition(), signal);
   showState();
-  loadChunk<SequenceChunk>(song.chunk).then(
-    ({ notes }) => {
-      lanes = lanesOf(notes);
+  const scene = sceneChoice(song, context, () => void loadLanes());
+  async function loadLanes(): Promise<void> {
+    const { spec } = player;
+    try {
+      const roll = await rollIn(spec, song, context);
+      if (spec !== player.spec) return;
+      lanes = lanesOf(roll, catalog);
       fill(labels, lanes.map(laneLabel));
+      scene.describe(roll.notes.filter(([, , , , , dropped]) => dropped).length);
       showState();
-    },
-    (error: Error) => setText(problem, error.message),
-  );
+    } catch (error) {
+      setText(problem, (error as Error).message);
+    }
+  }
+  void loadLanes();
 
   return {
     content: h(
@@ -118,6 +150,12 @@ export function songStage(song: SequenceItem, { player, signal }: ViewContext): 
       h('div', { class: 'transport' }, play, time, slider, h('span', { class: 'segments' }, zooms)),
       problem,
       h('div', { class: 'roll', '--lanes': song.channelCount }, labels, h('div', {}, surface.canvas)),
+      h(
+        'div',
+        { class: 'transport below' },
+        scene.content,
+        saveBar(song, context, () => lanes, surface.color),
+      ),
     ),
     keys: {
       ' ': () => player.toggle(song),

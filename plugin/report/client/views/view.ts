@@ -13,4 +13,6 @@ export interface View {
   content: Child;
   /** By `KeyboardEvent.key`. */
   keys?: Record<string, (() => void) | undefined>;
+  /** Whether a character that is held down acts only once. */
+  ignoresRepeats?: boolean;
 }
