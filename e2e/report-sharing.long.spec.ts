@@ -34,7 +34,7 @@ describeInBrowser("the report's keyboard, scenes and files", () => {
   }
 
   async function save(page, button, path) {
-    const [download] = await Promise.all([page.waitForEvent('download', { timeout: 170_000 }), page.getByText(button).click()]);
+    const [download] = await Promise.all([page.waitForEvent('download'), page.getByText(button).click()]);
     expect(download.suggestedFilename()).toBe(path);
     await download.saveAs(workspace.path(path));
   }

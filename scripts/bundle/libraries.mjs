@@ -5,6 +5,8 @@ import { build } from 'esbuild';
 
 /** spessasynth_core asks for the "latest" stb-vorbis, whatever that is. The others load faster as one file. */
 export const BUNDLED = ['spessasynth_core', 'zod', 'picomatch', 'picocolors'];
+/** These are inside the report's page. */
+const IN_PAGE = ['node_modules/mediabunny'];
 export const LIBRARY_DIR = 'plugin/libraries';
 
 function licenceOf(folder) {
@@ -31,6 +33,6 @@ export async function bundleLibraries(root, outdir) {
   const folders = Object.keys(metafile.inputs).map(
     (path) => /.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)[0],
   );
-  const licences = [...new Set(folders)].sort().map((folder) => licenceOf(join(root, folder)));
+  const licences = [...new Set([...folders, ...IN_PAGE])].sort().map((folder) => licenceOf(join(root, folder)));
   writeFileSync(join(outdir, 'THIRD-PARTY-LICENSES.txt'), `${licences.join(`\n\n${'-'.repeat(80)}\n\n`)}\n`);
 }

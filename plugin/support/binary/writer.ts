@@ -45,7 +45,8 @@ export class ByteWriter {
   }
 
   ascii(text: string): this {
-    return this.bytes(Buffer.from(text, 'latin1'));
+    // The report's page has no Buffer.
+    return this.bytes(text.split('').map((unit) => unit.charCodeAt(0)));
   }
 
   s16Array(values: ArrayLike<number>): this {
