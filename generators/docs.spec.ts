@@ -17,7 +17,7 @@ it.each(Object.keys(generators))('the reference has every option of %s, and no o
   expect(new Set(documented.filter((flag) => flag !== 'matching'))).toEqual(new Set(flags));
 });
 
-it('the reference shows the rules that init writes', () => {
+it('the adoption guide shows the rules that init writes', () => {
   const hooked = hookMakefile(MAKEFILE, 'node_modules/.bin/n64-audio').replace(/^#.*\n/gm, '');
-  expect(hooked).toContain(/```make\n([^]*?)```/.exec(reference)[1]);
+  expect(hooked).toContain(/```make\n([^]*?)```/.exec(read('docs/guides/adopting.md'))[1]);
 });
