@@ -26,7 +26,8 @@ notedv PITCH_C5, 90, 50; end`;
 describeInBrowser("the report's keyboard, scenes and files", () => {
   let browser, workspace, url, tab;
   const open = async (fragment) => (tab = await openPage(browser, url + fragment, { offline: true }));
-  const channelsOf = async (path) => (await readRecording(sourceFile(path, workspace.read(path)), new Log())).channels;
+  const channelsOf = async (path) =>
+    (await readRecording(sourceFile(path, workspace.read(path)), new Log())).channels;
 
   async function rendered(...options) {
     workspace.cli('render', '--out', 'render.wav', ...options);
@@ -55,7 +56,12 @@ describeInBrowser("the report's keyboard, scenes and files", () => {
     const { page, played, playedCount } = await open('#fonts/Band');
     const actions = [
       [() => page.getByRole('button', { name: 'FLUTE' }).click(), '--instrument=FLUTE', '--hold=1'],
-      [() => page.getByLabel('G5').click({ position: { x: 8, y: 80 } }), '--instrument=FLUTE', '--note=G5', '--hold=1'],
+      [
+        () => page.getByLabel('G5').click({ position: { x: 8, y: 80 } }),
+        '--instrument=FLUTE',
+        '--note=G5',
+        '--hold=1',
+      ],
       [() => page.keyboard.type('xw'), '--instrument=FLUTE', '--note=D5', '--hold=1'],
       [() => page.getByRole('button', { name: 'SNARE' }).click(), '--instrument=SNARE'],
     ];
@@ -84,19 +90,27 @@ describeInBrowser("the report's keyboard, scenes and files", () => {
   test('a scene with fewer voices drops notes, and a saved WAV is the render of that scene', async () => {
     const { page } = await open('#sequences/Chords');
     const scene = page.getByLabel('Scene');
-    const label = (await scene.locator('option').allTextContents()).find((text) => text.endsWith(' 16 voices'));
+    const label = (await scene.locator('option').allTextContents()).find((text) =>
+      text.endsWith(' 16 voices'),
+    );
     expect(await page.locator('.remark').textContent()).toBe('');
     await scene.selectOption({ label });
     await page.getByText('4 notes got no voice').waitFor();
     await save(page, 'Save WAV', 'Chords.wav');
-    expect(await channelsOf('Chords.wav')).toEqual(await rendered('--sequence=Chords', `--spec=${/\d+/.exec(label)}`));
+    expect(await channelsOf('Chords.wav')).toEqual(
+      await rendered('--sequence=Chords', `--spec=${/\d+/.exec(label)}`),
+    );
   });
 
   test('a looping song is saved with its fade, and long work can be cancelled', async () => {
     const { page } = await open('#sequences/Meadow');
     await save(page, 'Save WAV', 'Meadow.wav');
     const [saved, expected] = [await channelsOf('Meadow.wav'), await rendered('--sequence=Meadow')];
-    expect(saved.map((channel, side) => Buffer.compare(Buffer.from(channel.buffer), Buffer.from(expected[side].buffer)))).toEqual([0, 0]);
+    expect(
+      saved.map((channel, side) =>
+        Buffer.compare(Buffer.from(channel.buffer), Buffer.from(expected[side].buffer)),
+      ),
+    ).toEqual([0, 0]);
 
     await page.getByText('Save video').click();
     await eventually(async () => (await page.getByLabel('Progress').evaluate(({ value }) => value)) > 0);
@@ -109,7 +123,9 @@ describeInBrowser("the report's keyboard, scenes and files", () => {
       const { page } = await open('#sequences/Chords');
       await page.getByLabel('Mute channel 4').waitFor();
       await save(page, 'Save video', 'Chords.webm');
-      const { streams, format } = JSON.parse(workspace.run('ffprobe', '-v quiet -of json -show_streams -show_format Chords.webm'.split(' ')));
+      const { streams, format } = JSON.parse(
+        workspace.run('ffprobe', '-v quiet -of json -show_streams -show_format Chords.webm'.split(' ')),
+      );
       expect(streams).toMatchObject([
         { codec_type: 'video', width: 1280, height: 720 },
         { codec_type: 'audio', channels: 2 },
@@ -117,11 +133,15 @@ describeInBrowser("the report's keyboard, scenes and files", () => {
       const [sound] = await rendered('--sequence=Chords');
       expect(Math.abs(format.duration - sound.length / 32000)).toBeLessThan(0.1);
 
-      const decode = (options) => spawnSync('ffmpeg', `-v quiet -i Chords.webm ${options} -`.split(' '), { cwd: workspace.root }).stdout;
+      const decode = (options) =>
+        spawnSync('ffmpeg', `-v quiet -i Chords.webm ${options} -`.split(' '), { cwd: workspace.root })
+          .stdout;
       const decibels = (samples) => 10 * Math.log10(samples.reduce((sum, value) => sum + value ** 2, 0));
       const heard = new Int16Array(Uint8Array.from(decode('-af pan=mono|c0=c0 -ar 32000 -f s16le')).buffer);
       expect(Math.abs(decibels(heard) - decibels(sound))).toBeLessThan(1);
-      const [early, late] = [0.2, 0.8].map((time) => decode(`-ss ${time} -frames:v 1 -s 320x180 -pix_fmt gray -f rawvideo`));
+      const [early, late] = [0.2, 0.8].map((time) =>
+        decode(`-ss ${time} -frames:v 1 -s 320x180 -pix_fmt gray -f rawvideo`),
+      );
       expect(early.filter((value, i) => Math.abs(value - late[i]) > 30).length).toBeGreaterThan(100);
     });
   });

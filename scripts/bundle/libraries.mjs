@@ -33,6 +33,8 @@ export async function bundleLibraries(root, outdir) {
   const folders = Object.keys(metafile.inputs).map(
     (path) => /.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)[0],
   );
-  const licences = [...new Set([...folders, ...IN_PAGE])].sort().map((folder) => licenceOf(join(root, folder)));
+  const licences = [...new Set([...folders, ...IN_PAGE])]
+    .sort()
+    .map((folder) => licenceOf(join(root, folder)));
   writeFileSync(join(outdir, 'THIRD-PARTY-LICENSES.txt'), `${licences.join(`\n\n${'-'.repeat(80)}\n\n`)}\n`);
 }

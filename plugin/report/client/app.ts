@@ -24,7 +24,7 @@ function claimsKey({ target, key }: KeyboardEvent): boolean {
 
 /** The page: which view is shown, and the keys that work everywhere. */
 export class App {
-  private readonly player = new SongPlayer();
+  readonly player = new SongPlayer();
   readonly top = new TopBar(
     this.player,
     () => this.clearSearch(),

@@ -15,7 +15,8 @@ function followRebuilds(): void {
   events.onopen = () => app.top.showConnection(true);
   events.onerror = () => app.top.showConnection(false);
   events.onmessage = async ({ data }: MessageEvent<string>) => {
-    const { revision, failure } = JSON.parse(data) as LiveState;
+    const { revision, failure, early = [] } = JSON.parse(data) as LiveState;
+    app.player.useEarly(early);
     app.showFailure(failure);
     if (revision === latest) return;
     latest = revision;

@@ -2,8 +2,9 @@ import { CHANNELS } from '../../../audio/player/limits';
 import type { Player } from '../../../audio/player/player';
 import { Renderer } from '../../../audio/player/renderer';
 import { PLAYERS } from '../../../games/players';
-import type { FontItem, SequenceItem } from '../../model';
+import type { EarlySong, FontItem, SequenceItem } from '../../model';
 import type { Catalog } from '../catalog';
+import { bytesOf } from '../chunks';
 import { BLOCK_SECONDS, BlockQueue } from './block-queue';
 import { NotLoaded, PageAudio } from './page-audio';
 
@@ -29,6 +30,7 @@ export class SongPlayer extends EventTarget {
   private sound?: { audio: PageAudio; player: Player };
   private queue?: BlockQueue;
   private renderer?: Renderer;
+  private early: EarlySong[] = [];
   /** Where the next block starts. */
   private cursor = 0;
   /** Tells a load whether it is still wanted when it ends. */
@@ -52,6 +54,14 @@ export class SongPlayer extends EventTarget {
     this.problem = undefined;
     if (this.playing) void this.open();
     this.changed();
+  }
+
+  /** Plays a save at once, in place of the sound that is queued already. */
+  useEarly(songs: EarlySong[]): void {
+    const before = this.earlyOf(this.song)?.data;
+    this.early = songs;
+    const now = this.earlyOf(this.song)?.data;
+    if (this.playing && now !== undefined && now !== before) void this.open(true);
   }
 
   toggle(song: SequenceItem): void {
@@ -137,8 +147,12 @@ export class SongPlayer extends EventTarget {
     this.dispatchEvent(new Event('change'));
   }
 
-  /** Starts a new renderer at the cursor. */
-  private async open(): Promise<void> {
+  private earlyOf(song: SequenceItem | undefined): EarlySong | undefined {
+    return this.early.find(({ source }) => source === song?.source);
+  }
+
+  /** Starts a new renderer at the cursor, or with `atOnce` at the place that is being heard. */
+  private async open(atOnce = false): Promise<void> {
     const { song, sound } = this;
     if (!song || !sound) return;
     const attempt = ++this.attempt;
@@ -153,11 +167,19 @@ export class SongPlayer extends EventTarget {
     await new Promise((resolve) => setTimeout(resolve));
     if (attempt !== this.attempt) return;
     try {
-      const renderer = new Renderer(sound.player, sound.audio.sequenceOf(song), {
-        channels: this.heard,
-        spec: this.spec,
-      });
-      renderer.seek((this.cursor = folded(song, this.cursor)));
+      const early = this.earlyOf(song);
+      const reported = sound.audio.sequenceOf(song);
+      const sequence = early ? { ...reported, data: bytesOf(early.data), fonts: early.fonts } : reported;
+      const renderer = new Renderer(sound.player, sequence, { channels: this.heard, spec: this.spec });
+      if (atOnce && this.queue?.position !== undefined) {
+        // The old sound goes on through the long part of the seek.
+        const [heard, place] = [this.queue.position, this.position];
+        renderer.seek(place);
+        this.cursor = place + Math.max(0, (this.queue.cut() ?? heard) - heard);
+      } else {
+        this.cursor = folded(song, this.cursor);
+      }
+      renderer.seek(this.cursor);
       this.renderer = renderer;
       this.pump();
     } catch (error) {
