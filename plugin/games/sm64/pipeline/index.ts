@@ -7,6 +7,7 @@ import { notExtracted, passedOverSteps, unusedRecordingSteps } from './checks';
 import { arraySteps, budgetSteps, sequenceTableSteps } from './link-steps';
 import { assetsOf, banksOf, ENGINE_STEP, factsOf } from './results';
 import { listStep, sequenceSteps } from './sequence-steps';
+import { findSongs, songSteps } from './song-steps';
 import { sm64Aliases, sm64Sources } from './sources';
 import { SM64_STAGES } from './stages';
 
@@ -37,8 +38,10 @@ function* rounds(context: PlanContext): Iterable<Step[]> {
     yield [tblStep(context, banks)];
     yield [...ctlSteps(context, banks), ...unusedRecordingSteps(context)];
   }
-  yield sequenceSteps(context);
-  yield [...sequenceTableSteps(context), ...passedOverSteps(context)];
+  const songs = findSongs(context);
+  const withSongs = { ...context, sources: songs.sources };
+  yield [...sequenceSteps(withSongs), ...songSteps(context, songs, engine)];
+  yield [...sequenceTableSteps(withSongs), ...passedOverSteps(withSongs)];
   yield [...budgetSteps(context), ...arraySteps(context)];
 }
 

@@ -1,13 +1,16 @@
 import { Fault, type Log, type SourceFile } from '../../../support/diagnostics';
 import { recogniseFile } from '../../../support/file-kind';
 import type { PlanContext } from '../../pipeline/pipeline';
+import { isSongFile } from '../../pipeline/songs';
 import type { Source } from '../../pipeline/sources';
-import type { SourceStep, Step } from '../../pipeline/step';
+import type { SourceStep, Step, StepResults } from '../../pipeline/step';
+import type { CheckedBank } from '../sequences/check';
 import { releaseOf } from '../versions';
-import { LIST_STEP } from './results';
+import { banksOf, factsOf, LIST_STEP } from './results';
 import { nameOf } from './sources';
 
 const assembler = () => require('../sequences/assemble') as typeof import('../sequences/assemble');
+const checker = () => require('../sequences/check') as typeof import('../sequences/check');
 const list = () => require('../tables/sequence-list') as typeof import('../tables/sequence-list');
 
 const isBinary = ({ path }: Source) => path.endsWith('.m64');
@@ -44,11 +47,21 @@ function checkBinary({ path, bytes }: SourceFile, log: Log): void {
     });
 }
 
-export function sequenceSteps({ project, sources }: PlanContext): Step[] {
+/** Just what the check needs of a sequence's banks, so that most edits of a bank assemble nothing again. */
+function checkedBanks(results: StepResults, { path }: Source): (CheckedBank | undefined)[] | undefined {
+  const built = banksOf(results);
+  const listed = factsOf(results, LIST_STEP)?.find(({ name }) => name === nameOf(path));
+  return listed?.banks?.map((index) => {
+    const bank = built[index]?.bank;
+    return bank && { name: bank.name, slots: bank.slots, drums: { length: bank.drums.length } };
+  });
+}
+
+export function sequenceSteps({ project, sources, results }: PlanContext): Step[] {
   const { defines, includeDirs, outputDir } = project;
   const settings = { version: releaseOf(defines), includeDirs };
   return sources
-    .filter(({ kind }) => kind === 'sequence')
+    .filter(({ kind, path }) => kind === 'sequence' && !isSongFile(path))
     .map((source): SourceStep => {
       const base = {
         id: source.output,
@@ -67,14 +80,20 @@ export function sequenceSteps({ project, sources }: PlanContext): Step[] {
           },
         };
       }
+      const banks = checkedBanks(results, source);
       return {
         ...base,
         outputs: [objectOf(source, outputDir)],
         // The assembler sees the macros as symbols too, so the preprocessor cannot tell which ones matter.
-        settings: [settings, defines],
+        settings: [settings, defines, banks],
         stored: true,
         run(file, reader, log) {
-          const sequence = assembler().assembleSequence(file, { ...settings, defines, reader }, log);
+          const sequence = assembler().assembleSequence(
+            file,
+            { ...settings, defines, reader, sourceMap: true },
+            log,
+          );
+          if (sequence && banks) checker().checkSequence(sequence, banks, settings.version, log);
           return sequence && { outputs: [sequence.data] };
         },
       };

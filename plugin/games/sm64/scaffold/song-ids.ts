@@ -32,13 +32,13 @@ function readIds(text: string): Ids | undefined {
   return undefined;
 }
 
-function idsText(decomp: Decomp): string | undefined {
+function idsText(decomp: Pick<Decomp, 'reader'>): string | undefined {
   const file = decomp.reader.read(IDS_FILE);
   return file && decodeText(file.bytes);
 }
 
 /** The id of each song, by its number. It is empty without a header that can be read. */
-export function songIds(decomp: Decomp): Ids['names'] {
+export function songIds(decomp: Pick<Decomp, 'reader'>): Ids['names'] {
   return readIds(idsText(decomp) ?? '')?.names ?? [];
 }
 

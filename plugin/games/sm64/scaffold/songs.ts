@@ -33,9 +33,7 @@ function takeOver(decomp: Decomp, old: Entry, name: string, banks: string[], { s
 }
 
 function writeFile(decomp: Decomp, { name }: Slot, { text, source }: Composed): string {
-  // A song's bank is the one that sequences.json gives it, so its rule need not say so again.
-  if (source)
-    return storeSong(decomp, name, { ...source, settings: { ...source.settings, font: undefined } });
+  if (source) return storeSong(decomp, name, source);
   const path = `${sequencesDir(decomp)}/${name}.s`;
   decomp.create(path, text);
   return path;
