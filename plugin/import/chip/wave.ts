@@ -17,7 +17,7 @@ export const NOISE_STEPS_PER_PERIOD = 64;
 
 const TURN = 2 * Math.PI;
 /** The sample value of a level of 1. A thin pulse, once centred, reaches nearly twice as far. */
-const GAIN = 13500;
+export const GAIN = 13500;
 /** A cycle has about as many samples as give this rate. The engines can then play it nearly three octaves up. */
 const RATE = 16744;
 /** The engines' resampler dulls and aliases what lies nearer to half the rate than this share of the rate. */

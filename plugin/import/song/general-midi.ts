@@ -90,3 +90,10 @@ export function familyOf(families: Record<string, Family>, member: number): stri
 export function familyNamed(families: Record<string, Family>, text: string): string | undefined {
   return Object.keys(families).find((name) => families[name].words.test(text));
 }
+
+/** The family of drums that words such as "Kick 2" name, unless they name an instrument more plainly. */
+export function drumFamilyOf(text: string): string | undefined {
+  const words = text.replace(/[\s-]+/g, '_');
+  const drum = familyNamed(DRUM_FAMILIES, words.replace(/steel|custom|marimba|woodwind|triangle/gi, ''));
+  return drum === 'kick' || !familyNamed(INSTRUMENT_FAMILIES, words) ? drum : undefined;
+}

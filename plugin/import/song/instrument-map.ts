@@ -2,6 +2,7 @@ import { engineToMidi } from '../../audio/samples/notes';
 import { didYouMean, Fault } from '../../support/diagnostics';
 import {
   DRUM_FAMILIES,
+  drumFamilyOf,
   familyNamed,
   familyOf,
   INSTRUMENT_FAMILIES,
@@ -26,6 +27,8 @@ const KINDS = {
 const NEARBY = 12;
 /** A font is laid out as General MIDI if this many of its names, and this share of them, suit their slots. */
 const GENERAL_MIDI = { names: 8, share: 2 / 3 };
+
+const keyOf = (wanted: number | string) => (typeof wanted === 'string' ? wanted.toLowerCase() : wanted);
 
 /** Finds the font's instrument for each one that a song asks for, or its drum for each drum key. */
 export class InstrumentMap {
@@ -73,27 +76,21 @@ export class InstrumentMap {
     ));
   }
 
-  bySlot(slot: number): FontSound | undefined {
-    return this.lookUp('instrument', slot, () => {
-      const own = this.candidates.find(({ sound }) => sound.slot === slot)?.sound;
-      return own ? { own } : { standIn: this.nextInTurn()?.sound };
-    });
-  }
-
-  byName(name: string): FontSound | undefined {
-    return this.lookUp('instrument', name.toLowerCase(), () => {
-      const own = this.called(name);
+  /** By its slot or its name. `like` has the words that a stand-in is chosen by. */
+  find(wanted: number | string, like = String(wanted)): FontSound | undefined {
+    return this.lookUp('instrument', keyOf(wanted), () => {
+      const own = this.own(wanted);
       if (own) return { own };
-      const family = familyNamed(this.families, name);
+      const family = this.kind === 'drums' ? drumFamilyOf(like) : familyNamed(this.families, like);
       return {
         standIn: (family ? this.nearestTo(this.families[family].members[0]) : this.nextInTurn())?.sound,
       };
     });
   }
 
-  /** Whether `byName` has no need of a stand-in. */
-  knows(name: string): boolean {
-    return this.chosen.has(name.toLowerCase()) || this.called(name) !== undefined;
+  /** Whether `find` has no need of a stand-in. */
+  knows(wanted: number | string): boolean {
+    return this.chosen.has(keyOf(wanted)) || this.own(wanted) !== undefined;
   }
 
   /** The names that the user gave a sound to, and that the song never asked for. */
@@ -103,10 +100,11 @@ export class InstrumentMap {
       .map(String);
   }
 
-  private called(name: string): FontSound | undefined {
-    const wanted = name.toLowerCase();
-    return this.candidates.find(({ sound }) => sound.names.some((each) => each.toLowerCase() === wanted))
-      ?.sound;
+  private own(wanted: number | string): FontSound | undefined {
+    const key = keyOf(wanted);
+    return this.candidates.find(
+      ({ sound }) => sound.slot === key || sound.names.some((name) => keyOf(name) === key),
+    )?.sound;
   }
 
   private lookUp(

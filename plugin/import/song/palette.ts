@@ -1,18 +1,22 @@
+import { drumFamilyOf } from './general-midi';
 import { InstrumentMap } from './instrument-map';
 import type { ScoredNote } from './model';
-import { adsr, type Envelope, type Note } from './song';
+import { adsr, WAVES, type Envelope, type Note, type Sound, type Wave } from './song';
 import type { FontSound, Patch, SongTarget } from './target';
 
 /** A wave has no envelope of its own. This one only keeps it from clicking. */
 const PLAIN_ENVELOPE = adsr(0, 0, 1, 0.02);
 
 type Choice = Pick<ScoredNote, 'patch' | 'instrument' | 'drum' | 'key'>;
+type AskedSound = Extract<Sound, { name: string } | { instrument: number }>;
+type Source = { wave: Wave } | { drum: FontSound | undefined } | { instrument: FontSound | undefined };
 
 /** The sounds that a song's notes get. Equal patches are one object, and equal envelopes have one label. */
 export class Palette {
   readonly instruments: InstrumentMap;
   readonly drums: InstrumentMap;
   readonly envelopes = new Map<string, NonNullable<Patch['envelope']>>();
+  private readonly sources = new WeakMap<AskedSound, Source>();
   private readonly patches = new Map<string, Patch>();
 
   constructor(
@@ -26,20 +30,39 @@ export class Palette {
 
   /** What plays a note, or else the kind of sound that the font lacks. */
   choose(note: Note): Choice | 'drum' | 'instrument' {
-    const { sound, key, envelope } = note;
+    const { sound } = note;
     const { instruments, drums } = this;
     if ('drum' in sound) return this.drum(drums.byMember(sound.drum), sound.drum);
     if ('program' in sound) return this.instrument(instruments.byMember(sound.program), note);
-    if ('instrument' in sound) return this.instrument(instruments.bySlot(sound.instrument), note);
+    if ('wave' in sound) return this.wave(sound.wave, note);
+    const source = this.sources.get(sound) ?? this.sourceOf(sound);
+    this.sources.set(sound, source);
+    if ('wave' in source) return this.wave(source.wave, note);
+    return 'drum' in source ? this.drum(source.drum, note.key) : this.instrument(source.instrument, note);
+  }
+
+  private sourceOf(sound: AskedSound): Source {
+    const { instruments, drums } = this;
+    const wanted = 'name' in sound ? sound.name : sound.instrument;
+    const { like = String(wanted) } = sound;
+    if (instruments.knows(wanted)) return { instrument: instruments.find(wanted) };
     if ('name' in sound) {
-      const isDrum = !instruments.knows(sound.name) && drums.knows(sound.name);
-      return isDrum
-        ? this.drum(drums.byName(sound.name), key)
-        : this.instrument(instruments.byName(sound.name), note);
+      if (drums.knows(wanted)) return { drum: drums.find(wanted) };
+      const wave = WAVES.find((each) => each === sound.name.toLowerCase().replace(/^saw$/, 'sawtooth'));
+      if (wave) return { wave };
     }
-    const wave = this.target.waves[sound.wave];
-    if (!wave) return this.instrument(instruments.byName(sound.wave), note);
-    return { patch: this.patch(wave.operand, envelope ?? PLAIN_ENVELOPE), key: key - wave.transposition };
+    // A number means another thing to the drums, so they are asked by name.
+    const drum = drumFamilyOf(like) && drums.find('name' in sound ? wanted : `${wanted} (${like})`, like);
+    return drum ? { drum } : { instrument: instruments.find(wanted, like) };
+  }
+
+  private wave(name: Wave, note: Note): Choice | 'instrument' {
+    const wave = this.target.waves[name];
+    if (!wave) return this.instrument(this.instruments.find(name), note);
+    return {
+      patch: this.patch(wave.operand, note.envelope ?? PLAIN_ENVELOPE),
+      key: note.key - wave.transposition,
+    };
   }
 
   private drum(drum: FontSound | undefined, key: number): Choice | 'drum' {

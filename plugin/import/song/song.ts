@@ -82,10 +82,10 @@ export type Wave = (typeof WAVES)[number];
 export type Sound =
   /** A General MIDI program: the font's instrument of that number, or else one of the same family. */
   | { program: number }
-  /** The font's instrument of that number, whatever it is. */
-  | { instrument: number }
-  /** The font's instrument of that name, in any case, or else its drum of that name. */
-  | { name: string }
+  /** The font's instrument of that number, whatever it is. `like` has words, such as "kick", for a stand-in. */
+  | { instrument: number; like?: string }
+  /** The font's instrument of that name, in any case, or else its drum or the built-in wave of that name. */
+  | { name: string; like?: string }
   /** A General MIDI drum key. A drum has its own pitch, and rings on past the note's end. */
   | { drum: number }
   /** One of the engine's built-in waves, at the written pitch. */

@@ -17,6 +17,10 @@ export const songCodes = {
   'song-note-cut': 'Notes of a song end early, to free a layer for later ones.',
   'song-sound-replaced': 'A soundfont lacks an instrument or drum of a song, and another stands in.',
   'song-approximated': 'A song holds something that the engine cannot play as written.',
+  'song-uneven': 'The channels of an MML song differ in length, or start its loop at different times.',
+  'song-doubtful': 'An MML song has something that is passed over or rounded, and is probably a slip.',
+  'song-rounds-differ':
+    'An MML song sounds otherwise when it repeats, so the sequence holds more than one round.',
   'song-crowded': 'A song needs more voices or layers than the game can spare.',
   'song-too-big': 'A song is larger than the memory that most scenes have for a sequence.',
   'song-font':
