@@ -1,14 +1,8 @@
 import type { EnvelopeShape as Shape } from '../../../audio/player/envelope-shape';
-import { engineToMidi, MIDI_C4 } from '../../../audio/samples/notes';
+import { MIDI_C4, midiToEngine } from '../../../audio/samples/notes';
 import type { Word } from '../../../config/options/declare';
-import type {
-  EnvelopeShape,
-  FontDrum,
-  FontInstrument,
-  PlayedFont,
-  PlayedRecording,
-} from '../../../import/font';
-import { envelopeOf, recordingOf } from '../../../import/played-font';
+import type { EnvelopeShape, PlayedFont } from '../../../import/font';
+import { describeFont, type EngineFont, envelopeOf } from '../../../import/played-font';
 import type { Built } from '../../driver';
 import { type Font, Library } from '../driver/library';
 import { findFont } from '../driver/project/audition';
@@ -17,14 +11,10 @@ import { DEFAULT_ENVELOPE, DEFAULT_RELEASE, EFFECTS, fontShape } from '../driver
 import { Envelope } from '../driver/voices/envelope';
 import type { FontFacts, FontSlot } from '../fonts/facts';
 import { releaseSeconds } from '../fonts/release';
-import { OUTPUT_RATE } from '../fonts/tuning';
-import type { FontSample, FontSound } from '../rom/font-reader';
+import type { FontInstrument, FontSample, FontSound } from '../rom/font-reader';
 
 const UPDATES_PER_FRAME = 3;
 const UPDATES_PER_SECOND = 60 * UPDATES_PER_FRAME;
-/** The MIDI key of the first drum or effect. */
-const FIRST_KEY = engineToMidi(0);
-const LAST_KEY = 127;
 
 function shapeOf(shape: Shape, release: number): EnvelopeShape {
   const envelope = new Envelope(shape, UPDATES_PER_FRAME);
@@ -67,53 +57,30 @@ export function openFont(built: Built, word: Word) {
 /** Effects become one more instrument, with a key for each, since sequences select them as a program. */
 export function playedFont(built: Built, word: Word): PlayedFont {
   const { facts, font, names } = openFont(built, word);
-  const recordings = new Map<FontSample, PlayedRecording>();
-  /** `sound` on the keys from `low` to `high`, of which `atTuning` plays it at the speed of its tuning. */
-  const zone = (sound: FontSound | undefined, low: number, high: number, atTuning: number) => {
-    if (!sound || !(sound.tuning > 0 && sound.tuning < Infinity) || low > Math.min(high, LAST_KEY)) return [];
-    const { sample, tuning } = sound;
-    const recording =
-      recordings.get(sample) ?? recordingOf(names.get(sample) as string, font.sourceOf(sample), OUTPUT_RATE);
-    recordings.set(sample, recording);
-    return [
-      {
-        recording: recording.name,
-        root: atTuning - 12 * Math.log2(tuning),
-        low,
-        high: Math.min(high, LAST_KEY),
-      },
-    ];
-  };
+  const soundOf = (sound: FontSound | undefined, semitones = 0) =>
+    sound && {
+      name: names.get(sound.sample) as string,
+      source: font.sourceOf(sound.sample),
+      tuning: sound.tuning * 2 ** (semitones / 12),
+    };
   const plain = shapeOf(DEFAULT_ENVELOPE, DEFAULT_RELEASE);
 
-  const instruments = facts.instruments.flatMap(({ id, name }): FontInstrument | [] => {
-    const instrument = font.instruments[id];
-    if (!instrument) return [];
-    const { rangeLo, rangeHi, low, mid, high, envelope, release } = instrument;
-    const from = rangeLo > 0 ? FIRST_KEY + rangeLo : 0;
-    const to = Math.max(FIRST_KEY + rangeHi, from - 1);
-    const zones = [
-      ...zone(low, 0, from - 1, MIDI_C4),
-      ...zone(mid, from, to, MIDI_C4),
-      ...zone(high, to + 1, LAST_KEY, MIDI_C4),
-    ];
-    return { name, program: id, zones, envelope: shapeOf(fontShape(font, envelope), release) };
+  const instruments: EngineFont['instruments'] = facts.instruments.map(({ id, name }) => {
+    const { rangeLo, rangeHi, low, mid, high, envelope, release } = font.instruments[id] as FontInstrument;
+    const soundFor = (note: number) =>
+      soundOf(Math.max(0, note) < rangeLo ? low : note > rangeHi ? high : mid);
+    return { name, program: id, soundFor, envelope: shapeOf(fontShape(font, envelope), release) };
   });
-  const effects = font.effects.flatMap((sound, i) =>
-    zone(sound, FIRST_KEY + i, FIRST_KEY + i, FIRST_KEY + i),
-  );
-  if (effects.length > 0)
-    instruments.push({ name: 'Effects', program: EFFECTS, zones: effects, envelope: plain });
-
-  const drums = font.drums.flatMap((drum, id): FontDrum[] => {
+  if (facts.effects.length > 0) {
+    const soundFor = (note: number) => soundOf(font.effects[note], midiToEngine(MIDI_C4) - note);
+    instruments.push({ name: 'Effects', program: EFFECTS, soundFor, envelope: plain });
+  }
+  const drums = font.drums.flatMap((drum, note) => {
     if (!drum) return [];
-    const key = FIRST_KEY + id;
-    const name = facts.drums.findLast((slot) => slot.id === id)?.name ?? `DRUM_${id}`;
+    const name = facts.drums.findLast(({ id }) => id === note)?.name ?? `DRUM_${note}`;
     // A release of 0 leaves the envelope to the channel.
     const envelope = drum.release === 0 ? plain : shapeOf(fontShape(font, drum.envelope), drum.release);
-    const pan = Math.min(1, (drum.pan - 64) / (drum.pan < 64 ? 64 : 63));
-    return zone(drum.sound, key, key, key).map((each) => ({ ...each, name, envelope, pan }));
+    return { name, note, pan: drum.pan, envelope, sound: soundOf(drum.sound) };
   });
-  const { name, place } = facts;
-  return { name, path: place.file, recordings: [...recordings.values()], instruments, drums };
+  return describeFont({ name: facts.name, path: facts.place.file, instruments, drums });
 }

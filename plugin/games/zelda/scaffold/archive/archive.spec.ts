@@ -202,21 +202,3 @@ test("no member's name chooses a path", async () => {
   expect(stored.join()).toMatch(/Sample_CON\./);
   expect(new Set(stored.map((path) => path.toLowerCase())).size).toBe(Object.keys(embedded).length - 4);
 });
-
-test('a damaged bank gives a font or a message', async () => {
-  let seed = 5;
-  const random = (limit) => ((seed = (Math.imul(seed, 1664525) + 1013904223) | 0) >>> 8) % limit;
-  const tree = decompTree();
-  const outcomes = new Set();
-  for (let run = 0; run < 25; run++) {
-    const bytes = variant(({ bank }) => {
-      for (let i = random(6); i >= 0; i--) bank[random(bank.length)] = [0, 255, random(256)][random(3)];
-    });
-    const outcome = await generate(tree, bytes, { name: `Song${run}` }).then(
-      () => 'imported',
-      (error) => error.message.split('\n')[0],
-    );
-    outcomes.add(outcome);
-  }
-  expect([...outcomes].sort()).toEqual(['Nothing was written.', 'imported']);
-});

@@ -1,6 +1,7 @@
 import type { CompressedSample } from '../../../../audio/samples/compressed';
 import type { ArchiveBank } from '../../../../import/archives/archive';
-import { hex } from '../../../../support/diagnostics';
+import { LARGEST_ARCHIVE } from '../../../../import/archives/limits';
+import { Fault, hex } from '../../../../support/diagnostics';
 import { someOf } from '../../../naming';
 import { type Decomp, required } from '../../../scaffolding/decomp';
 import type { BinaryFont, FontSample } from '../../rom/font-reader';
@@ -29,12 +30,20 @@ function loopsAlike({ loop: wanted }: FontSample, { loop, frames, frameSize }: C
 export async function findSamples(decomp: Decomp, bank: ArchiveBank, slots: BinaryFont) {
   const { log } = decomp;
   const found = new Map<FontSample, Found>();
+  let total = 0;
+  /** Many headers may name the same frames, and each becomes a file. */
+  const addRecording = (header: FontSample, name: string, frames: Uint8Array) => {
+    if ((total += frames.length) > LARGEST_ARCHIVE) {
+      const message = `the bank's samples pass the limit of ${LARGEST_ARCHIVE >> 20} MB`;
+      throw new Fault('archive-invalid', message, { file: bank.font.path });
+    }
+    found.set(header, { name, sound: soundOf(header, frames) });
+  };
   let gameSamples: GameSamples | undefined;
   for (const [header, users] of usersOf(slots)) {
     const own = ownSample(header, slots, bank.samples);
     if (own) {
-      const sound = soundOf(header, framesAsPlayed(header, own, bank.font.path, log));
-      found.set(header, { name: own.name, sound });
+      addRecording(header, own.name, framesAsPlayed(header, own, bank.font.path, log));
       continue;
     }
     const game = await (gameSamples ??= new GameSamples(decomp)).find(header, bank.samplebank);
@@ -45,7 +54,7 @@ export async function findSamples(decomp: Decomp, bank: ArchiveBank, slots: Bina
       decomp.say(
         `The bank gives the game's ${game.entry.name} another loop, so the project gets a copy of it.`,
       );
-      found.set(header, { name: game.entry.name, sound: soundOf(header, game.sound.frames) });
+      addRecording(header, game.entry.name, game.sound.frames);
     } else if (Math.abs(header.address | 0) >= FARTHEST_ADDRESS) {
       const message = `${sample} is left out: no .zsound has its marker, ${hex(header.address)}`;
       log.warn('archive-sample-missing', message, place);
