@@ -4,8 +4,9 @@ import { writeAiff } from '../../../audio/samples/formats/aiff-write';
 import type { CompressedSample } from '../../../audio/samples/model';
 import { Log, type SourceFile } from '../../../support/diagnostics';
 import { firstDifference, type Mismatch, notBuilt } from '../../mismatch';
-import { pipeline } from '../pipeline';
+import { OUTPUT_RATE } from '../banks/format';
 import type { RomSample } from '../rom/bank-reader';
+import { buildSample } from '../samples/build';
 
 export interface SampleJob extends RomSample {
   /** From the decomp's root. */
@@ -28,14 +29,14 @@ function toAiff(sample: CompressedSample): Uint8Array {
 
 async function check(file: SourceFile, { sample, hasOneTuning }: RomSample): Promise<Mismatch | undefined> {
   const log = new Log();
-  const bytes = (await pipeline.encodeSample(file, {}, log))?.outputs[0] as Uint8Array | undefined;
+  const bytes = await buildSample(file, {}, log);
   const built = bytes && log.attempt(() => readCompressed({ ...file, bytes }));
   if (!built) return notBuilt(log);
   const describe = ({ book, loop, rate }: CompressedSample) =>
     writeCompressed({
       book,
       loop,
-      rate: hasOneTuning ? Math.fround(rate / 32000) : 1,
+      rate: hasOneTuning ? Math.fround(rate / OUTPUT_RATE) : 1,
       frameSize: 9,
       frames: new Uint8Array(),
     });

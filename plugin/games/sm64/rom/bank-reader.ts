@@ -2,11 +2,11 @@
 import { codebookProblem } from '../../../audio/samples/codec/codebook';
 import type { CompressedSample } from '../../../audio/samples/model';
 import { Fault } from '../../../support/diagnostics';
+import { OUTPUT_RATE } from '../banks/format';
 import { MOST_VOICES } from './limits';
 import { type BankRow, type BankTables, partOf } from './tables';
 
 const FRAME_SIZE = 9;
-const OUTPUT_RATE = 32000;
 const STATE_SAMPLES = 16;
 /** For a sample with several tunings, the first of these that lies among them gives its file a rate. */
 const ROUND_TUNINGS = [0.5, 1, 1.5, 2.5];

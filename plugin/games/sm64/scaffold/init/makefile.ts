@@ -55,16 +55,23 @@ function soundRuns(text: string): Span[] {
 
 function ownRules(text: string, original: string): string {
   const recipe = /^\t.*assemble_sound\.py.*/m.exec(original)?.[0] ?? '';
-  const defines = recipe.match(/\$\(\w*(DEFINES|CFLAGS)\)/g) ?? [];
+  const defines: string[] = recipe.match(/\$\(\w*(DEFINES|CFLAGS)\)/g) ?? [];
   // Only a port's compiler can answer anything but big-endian and 32 bits.
   const probe = isPort(text) && recipe.includes('$(ENDIAN_BITWIDTH)') ? '$(ENDIAN_BITWIDTH)' : '';
   const flags = ['-c $(VERSION) --build-dir $(BUILD_DIR)', ...(probe ? [`$$(cat ${probe})`] : [])];
+  const made = (suffix: string) => `$(N64_AUDIO_FILES${suffix}): n64-audio ;`;
+  // With this option of sm64ex, the C files hold the path of the data, and the Makefile writes them itself.
+  const external = text.includes('EXTERNAL_DATA');
+  if (external) defines.push('$(if $(filter 1,$(EXTERNAL_DATA)),-DEXTERNAL_DATA)');
+  const asC = made(':=.inc.c');
   return `# One command builds all the sound, and touches only what changed.
 .PHONY: n64-audio
 n64-audio:${probe && ` ${probe}`}
 \t@$(N64_AUDIO) build --quiet ${[...flags, '-- -U_FINALROM', ...defines].join(' ')}
+N64_AUDIO_FILES := $(addprefix $(BUILD_DIR)/sound/,${OUTPUTS.join(' ')})
 # After an empty recipe make looks at the file's time again, and so goes on only if it changed.
-$(addprefix $(BUILD_DIR)/sound/,${OUTPUTS.join(' ')}): n64-audio ;`;
+${made('')}
+${external ? `ifneq ($(EXTERNAL_DATA),1)\n${asC}\nendif` : asC}`;
 }
 
 /** What to run in place of a line that starts one of the two scripts. */

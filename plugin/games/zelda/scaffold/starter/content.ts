@@ -4,7 +4,7 @@ import type { BaseNotes } from '../../../../config/project';
 import type { FontContent } from '../fonts';
 import { pitchFor } from '../pitch';
 import { bandFont } from './font';
-import { bandSounds } from './sounds';
+import { bandSounds } from '../../../scaffolding/starter/sounds';
 
 /** Five synthesised instruments and a drum kit. */
 export function starterContent(baseNotes: BaseNotes): FontContent {

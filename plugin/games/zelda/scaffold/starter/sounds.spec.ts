@@ -8,7 +8,7 @@ import { readSoundfont } from '../../fonts/read';
 import { writeSoundfontXml } from '../../fonts/write';
 import { effectSounds } from '../../../../commands/scaffold/testing/effect-sounds';
 import { bandFont } from './font';
-import { bandSounds } from './sounds';
+import { bandSounds } from '../../../scaffolding/starter/sounds';
 
 const band = Object.entries(bandSounds());
 const inFolder = (folder, sounds) => sounds.map(([name, sound]) => [`${folder}/${name}.wav`, sound]);

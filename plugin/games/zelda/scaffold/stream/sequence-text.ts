@@ -1,4 +1,5 @@
 import type { Track } from '../../../scaffolding/recordings/stream';
+import { streamTiming } from '../../../scaffolding/recordings/stream-timing';
 import { slotMacro } from '../../fonts/header';
 import type { Soundfont } from '../../fonts/model';
 
@@ -10,24 +11,8 @@ export interface Playback {
   muteScale: number;
 }
 
-/** A layer counts its delay in a signed 16-bit field. */
-const LONGEST_DELAY = 0x7fff;
-const TICKS_PER_BEAT = 48;
-const USUAL_TEMPO = 120;
-
-/** The sequencer's clock is not the mixer's, and the two differ by console, so the note outlasts the sample. */
-const withMargin = (seconds: number) => seconds * 1.02 + 0.25;
-
 export function instrumentName(track: Track): string {
   return track.name.toUpperCase();
-}
-
-/** A song that ends is one note, so the tempo drops until that note fits in one delay. */
-function timing(seconds: number | undefined): { tempo: number; ticks: number } {
-  if (seconds === undefined) return { tempo: USUAL_TEMPO, ticks: LONGEST_DELAY };
-  const ticksPerBpm = (withMargin(seconds) * TICKS_PER_BEAT) / 60;
-  const tempo = Math.min(USUAL_TEMPO, Math.floor(LONGEST_DELAY / ticksPerBpm));
-  return { tempo, ticks: Math.ceil(tempo * ticksPerBpm) };
 }
 
 export function streamSequence(
@@ -35,7 +20,7 @@ export function streamSequence(
   font: Soundfont,
   { tracks, seconds, volume, muteScale }: Playback,
 ): string {
-  const { tempo, ticks } = timing(seconds);
+  const { tempo, ticks } = streamTiming(seconds);
   const looped = seconds === undefined;
   const wait = (label: string) =>
     looped

@@ -1,5 +1,5 @@
-import type { Sound } from '../../../../audio/samples/model';
-import { hit, noise, oscillator, type Overtone, tone } from '../../../../audio/samples/synthesis';
+import type { Sound } from '../../../audio/samples/model';
+import { hit, noise, oscillator, type Overtone, tone } from '../../../audio/samples/synthesis';
 
 /** The harmonics from the first up, given their levels at the start of the note and in its loop. */
 function harmonics(struck: number[], held: number[]): Overtone[] {
