@@ -51,6 +51,8 @@ function checkBinary({ path, bytes }: SourceFile, log: Log): void {
 function checkedBanks(results: StepResults, { path }: Source): (CheckedBank | undefined)[] | undefined {
   const built = banksOf(results);
   const listed = factsOf(results, LIST_STEP)?.find(({ name }) => name === nameOf(path));
+  // Walking all the sound effects would double the time of each save of the sound player.
+  if (listed?.index === 0) return undefined;
   return listed?.banks?.map((index) => {
     const bank = built[index]?.bank;
     return bank && { name: bank.name, slots: bank.slots, drums: { length: bank.drums.length } };
@@ -90,7 +92,7 @@ export function sequenceSteps({ project, sources, results }: PlanContext): Step[
         run(file, reader, log) {
           const sequence = assembler().assembleSequence(
             file,
-            { ...settings, defines, reader, sourceMap: true },
+            { ...settings, defines, reader, sourceMap: banks !== undefined },
             log,
           );
           if (sequence && banks) checker().checkSequence(sequence, banks, settings.version, log);

@@ -22,7 +22,7 @@ function operandLines({ name, type }: Operand, first: Operand): string[] {
   if (type === 'var') return [`var ${value}`];
   if (type === 'longvar') return [`var_long ${value}`];
   if (type === 'time')
-    return [`.if (\\${first.name}) & 0x80`, `.byte ${value}`, '.else', `var ${value}`, '.endif'];
+    return [`.if ((\\${first.name} & 0x80) == 0)`, `var ${value}`, '.else', `.byte ${value}`, '.endif'];
   if (type === 'address') return [halves(`(${value} - ${ORIGIN})`)];
   if (type === 'rel8') return [`.byte ${value} - . - 1`];
   return [type === 'u16' || type === 's16' ? halves(value) : `.byte ${value}`];

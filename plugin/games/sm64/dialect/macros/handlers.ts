@@ -18,6 +18,7 @@ const PIECE_TYPES: Partial<Record<Operand['type'], Piece['type']>> = {
   address: 'address',
   var: 'var',
   longvar: 'longvar',
+  time: 'time',
 };
 
 /** The table's limits if the piece is what the table expects, and otherwise all that its bytes can hold. */
@@ -94,10 +95,17 @@ export function writing(macro: TextMacro, pieces: Piece[], operands: Operand[] =
     assembler.blocks.serial++;
     const bytes = assembler.output.begin(call, 2 * pieces.length);
     for (let i = 0; i < pieces.length; i++) {
-      const [piece, slot] = [pieces[i], slotsOfPieces[i]];
+      let piece = pieces[i];
+      let slot = slotsOfPieces[i];
       if (!slot) {
         bytes.u8(piece.base);
         continue;
+      }
+      if (piece.type === 'time') {
+        const mode = isGiven(ranges[0]) ? assembler.constant(call, ranges[0]) : 0;
+        const isByte = (Number(mode) & 0x80) !== 0;
+        piece = { ...piece, type: isByte ? 'byte' : 'var' };
+        if (isByte) slot = { ...slot, most: 0xff };
       }
       const range = ranges[piece.parameter];
       if (isGiven(range)) {
@@ -116,14 +124,11 @@ export function checking(macro: TextMacro, operands: Operand[]): Handler {
   const slots = operands.map(slotOf);
   return (assembler, call) => {
     const ranges = bind(macro, slots, call);
-    let first: Value = 0;
     for (const [i, { type }] of operands.entries()) {
       const range = ranges[i];
       if (!isGiven(range)) continue;
       const value = assembler.evaluate(call, range);
-      if (i === 0) first = value;
-      const isByte = type === 'time' && typeof first === 'number' && first & 0x80;
-      const slot = isByte ? { ...slots[i], most: 0xff } : slots[i];
+      const slot = slots[i];
       const check = (final: Value) =>
         void (type === 'address'
           ? offsetOf(assembler, call, range, final)

@@ -3,8 +3,8 @@ import { ORIGIN, TIME_BODIES } from './builtin';
 
 /** A run of the bytes that a macro writes. */
 export interface Piece {
-  /** `inline` is the byte `base` plus an argument. */
-  type: 'fixed' | 'inline' | 'byte' | 'pair' | 'address' | 'var' | 'longvar';
+  /** `inline` is the byte `base` plus an argument. `time` is a byte if the first argument has 0x80, else a `var`. */
+  type: 'fixed' | 'inline' | 'byte' | 'pair' | 'address' | 'var' | 'longvar' | 'time';
   base: number;
   /** The index of the parameter, or -1. */
   parameter: number;
@@ -23,6 +23,7 @@ const PATTERNS = Object.entries({
   address: String.raw`\(${PARAMETER}-${ORIGIN}\)>>8,\(${AGAIN}-${ORIGIN}\)&0xff`,
   var: `;var${PARAMETER}`,
   longvar: `;var_long${PARAMETER}`,
+  time: String.raw`;\.if\(\(%0&0x80\)==0\),;var${PARAMETER},;\.else,${AGAIN},;\.endif`,
 }).map(([type, pattern]) => ({ type: type as Piece['type'], pattern: new RegExp(`${pattern},`, 'y') }));
 
 /** A body as one list: the operands of each `.byte`, other statements after a `;`, and `%0` for a parameter. */
@@ -77,6 +78,8 @@ export function shapeOf(macro: TextMacro, macros: ReadonlyMap<string, Macro>): P
     }
     if (at === before) return undefined;
   }
-  const hasTimes = pieces.some(({ type }) => type === 'var' || type === 'longvar');
+  // The mode's default would have to be evaluated to know a time's size.
+  if (pieces.some(({ type }) => type === 'time') && macro.parameters[0]?.fallback !== '') return undefined;
+  const hasTimes = pieces.some(({ type }) => type === 'var' || type === 'longvar' || type === 'time');
   return hasTimes && !hasUsualTimes(macros) ? undefined : pieces;
 }
