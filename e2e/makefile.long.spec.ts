@@ -1,5 +1,6 @@
 import { chmodSync } from 'node:fs';
 import { MAKEFILE, TOOLS_MAKEFILE } from '../plugin/games/zelda/scaffold/init/testing/makefile';
+import { midiFile, note } from '../plugin/import/midi/testing/songs';
 import { describeWithTools } from './support/shared';
 import { Workspace } from './support/workspace';
 
@@ -39,6 +40,16 @@ describeWithTools('make')('a Makefile that init has hooked', () => {
     expect(linked()).toEqual([]);
     workspace.replace(MEADOW, '.endseq', '#ifdef LONGER\n.fill 32\n#endif\n.endseq');
     expect(linked('EXTRA=-DLONGER')).toEqual(['sizes', 'songs']);
+  });
+
+  it('relinks when a song file is saved', () => {
+    const save = (key) => workspace.write('assets/audio/sequences/Saved.mid', midiFile([[note(0, 48, key)]]));
+    save(60);
+    workspace.append('assets/audio/audio.yml', 'songs: [{ match: Saved.mid, font: Band }]\n');
+    make();
+    make();
+    save(62);
+    expect(linked()).toEqual(['songs']);
   });
 
   it("takes only the macros from a compiler's flags", () => {

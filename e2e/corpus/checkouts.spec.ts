@@ -1,11 +1,12 @@
 import { logger } from '@nx/devkit';
 import { execFileSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import sequence from '../../generators/sequence/generator';
 import sfx from '../../generators/sfx/generator';
 import { readRecording } from '../../plugin/audio/samples/recording';
 import { build } from '../../plugin/build/build';
+import { CONFIG } from '../../plugin/build/testing/edits';
 import { Folder } from '../../plugin/build/testing/folder';
 import { render } from '../../plugin/commands/render/render';
 import { sineWav } from '../../plugin/commands/scaffold/testing/decomp';
@@ -59,7 +60,7 @@ function replacesAndAdds(game, id, symbol) {
         jest.spyOn(stream, 'write').mockReturnValue(true);
       try {
         for (const part of PARTS) folder.copyFrom(join(CHECKOUTS, game, part), part);
-        folder.copyFrom(sharedPath('corpus', game, 'workspace/assets/audio'), 'assets/audio');
+        folder.write(CONFIG, readFileSync(sharedPath('corpus', game, 'workspace', CONFIG)));
         folder.write('beep.wav', sineWav(69));
         folder.write('song.mid', midiFile([[note(4 * 48, 12, 60)]]));
         await generate(folder, async (tree) => {

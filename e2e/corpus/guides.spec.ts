@@ -4,6 +4,7 @@ import { Folder } from '../../plugin/build/testing/folder';
 import { noiseWav, sineWav } from '../../plugin/commands/scaffold/testing/decomp';
 import { buildTree, exampleTree, printedBy } from '../../plugin/commands/scaffold/testing/tree';
 import { writeWav } from '../../plugin/audio/samples/formats/wav-write';
+import { midiFile, note } from '../../plugin/import/midi/testing/songs';
 import { describeWithFile, repoRoot } from '../support/shared';
 
 const FLUID = '/usr/share/sounds/sf2/FluidR3_GM.sf2';
@@ -24,16 +25,17 @@ function bring(folder) {
     'recordings/effects/door.wav': noiseWav(),
     'overture.ogg': writeWav({ rate: 4000, channels: [hum] }),
     'song.mid': readFileSync(SONG),
+    'jingle.mid': midiFile([[note(0, 48, 72)]]),
     // Sets a volume, waits and ends.
     'remix.zseq': Buffer.from('d320db50fd30ff', 'hex'),
   };
   for (const [path, bytes] of Object.entries(files)) folder.write(path, bytes);
 }
 
-/** Each command of a guide that adds to a project, as the generator's name and its options. */
+/** Each command of a guide that adds to a project, as the generator's name and its options. `sfx` needs a game. */
 function commandsOf(guide) {
   const lines = readFileSync(join(GUIDES, guide), 'utf8').matchAll(
-    /^npx nx g nx-n64-audio:(?!init)(\w+) (\w+)(.*)/gm,
+    /^npx nx g nx-n64-audio:(?!init|sfx)(\w+) (\w+)(.*)/gm,
   );
   return [...lines].map(([, generator, name, flags]) => {
     const options = [...flags.matchAll(/ --([\w-]+)(?: (?!--)(\S+))?/g)].map(([, flag, value]) => [

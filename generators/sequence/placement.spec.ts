@@ -2,6 +2,8 @@ import { parse } from 'yaml';
 import { CONFIG, MEADOW, TABLE } from '../../plugin/build/testing/edits';
 import { decompTree, EXTRACTED, sineWav } from '../../plugin/commands/scaffold/testing/decomp';
 import { buildTree, contentsOf, exampleTree, printedBy } from '../../plugin/commands/scaffold/testing/tree';
+import { hookMakefile } from '../../plugin/games/zelda/scaffold/init/makefile';
+import { MAKEFILE } from '../../plugin/games/zelda/scaffold/init/testing/makefile';
 import { midiFile, note, program } from '../../plugin/import/midi/testing/songs';
 import stream from '../stream/generator';
 import sequence from './generator';
@@ -42,6 +44,15 @@ test('--as-source registers a file that is in place already, and overwrites no o
   const again = exampleTree('', { [`${SONGS}/Mine.mid`]: tune(70) });
   await add(again, { asSource: true, from: `${SONGS}/Mine.mid` });
   expect(rulesOf(again)).toEqual([{ match: 'Mine.mid', font: 'Band' }]);
+});
+
+test('--as-source warns of a Makefile that would overlook the song, until init has renewed it', async () => {
+  const hooked = hookMakefile(MAKEFILE, 'n64-audio');
+  const older = hooked.replace(/^#.*\n\$\(ELF\):.*\n/m, '');
+  const warns = async (Makefile) =>
+    (await add(decompTree({ ...INPUTS, Makefile }), { asSource: true })).includes('not-hooked');
+  expect([await warns(MAKEFILE), await warns(older), await warns(hooked)]).toEqual([true, true, false]);
+  expect(hookMakefile(older, 'n64-audio')).toBe(hooked);
 });
 
 test.each(['NA_BGM_MEADOW', 'Meadow', 1, '0x1'])(

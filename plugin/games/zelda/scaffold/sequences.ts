@@ -5,6 +5,7 @@ import { constantCase } from '../../scaffolding/names';
 import type { Composed } from '../../scaffolding/sequence';
 import { sequencesDir, setAside, storeSong } from '../../scaffolding/song-source';
 import type { SequenceEntry } from '../sequences/table';
+import { overlooksSongs } from './init/makefile';
 import { findSlot, isFanfare, type Slot } from './sequence/slot';
 import { appendRow, readTable, rewriteRow } from './sequence-table';
 import { checkFree, checkRoom, createSource } from './sources';
@@ -53,6 +54,14 @@ function updateRow(decomp: Decomp, row: NonNullable<Slot['row']>, slot: Slot): v
   });
 }
 
+function checkMakefile(decomp: Decomp): void {
+  const makefile = decomp.reader.read('Makefile');
+  if (!makefile || !overlooksSongs(decodeText(makefile.bytes))) return;
+  const message = 'make knows only of .seq files, so the game would keep the old notes of a song file';
+  const hint = '"nx g nx-n64-audio:init" brings the Makefile up to date';
+  decomp.log.warn('not-hooked', message, { file: makefile.path }, { hint });
+}
+
 function writeFile(decomp: Decomp, { stem, symbol, replaced }: Slot, { text, source }: Composed): string {
   if (replaced) setAside(decomp, stem, /^\.seq$/i, source);
   if (!source && replaced) {
@@ -73,6 +82,7 @@ export function fillSlot(decomp: Decomp, slot: Slot, song: Composed): string {
   if (row) updateRow(decomp, row, slot);
   const index = row?.index ?? register(decomp, symbol, id, slot);
   const path = writeFile(decomp, slot, song);
+  if (song.source) checkMakefile(decomp);
   if (!replaced) addToSpec(decomp, 'sequences', symbol);
   if (song.loops && isFanfare(slot)) {
     const message = `${id} is a fanfare, and this song repeats, so the scene's music would never come back`;

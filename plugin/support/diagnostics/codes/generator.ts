@@ -7,7 +7,7 @@ export const generatorCodes = {
     'The program number or drum key is taken, or the font or the bank of sound effects has none left.',
   'not-extracted': "The game's audio is not extracted yet, so the next free index is not known.",
   'not-registered': 'A generator could not add its line to the linker spec or the sequence table.',
-  'not-hooked': '`init` found a Makefile, or a line of one, that it cannot hand over to the build.',
+  'not-hooked': 'A Makefile, or a line of one, is not handed over to the build.',
   'sfx-unavailable':
     "The project lacks the game's tables or sequence for sound effects, so `sfx` cannot add one.",
   'pitch-unsure': 'A recording names no root note, and its pitch is not clear.',

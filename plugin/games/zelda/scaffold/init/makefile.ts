@@ -25,6 +25,20 @@ const OPTIONAL_MACROS = ['NDEBUG', 'BBPLAYER'];
 
 const BUILD = '\t@$(N64_AUDIO) build --quiet $(N64_AUDIO_FLAGS)';
 
+const NO_OLD_DEPENDENCIES = 'DEP_FILES := $(filter-out $(BUILD_DIR)/assets/audio/%,$(DEP_FILES))';
+
+/** An object that is not built yet needs no mention: its line in the spec is new, and that makes the game link. */
+const SONG_OBJECTS = `# The list of sequences above has only the .seq files, and a saved song file must relink the game too.
+$(ELF): $(foreach dir,$(SEQUENCE_DIRS),$(wildcard $(BUILD_DIR)/$(dir)/*.o))`;
+
+const listsSequences = (text: string) => /^ *SEQUENCE_DIRS *:?=/m.test(text);
+
+/** Whether make would overlook a song file: with the original tools, or with the hook of an earlier release. */
+export const overlooksSongs = (text: string) => listsSequences(text) && !text.includes(SONG_OBJECTS);
+
+const withSongObjects = (text: string) =>
+  overlooksSongs(text) ? text.replace(NO_OLD_DEPENDENCIES, (line) => `${line}\n${SONG_OBJECTS}`) : text;
+
 /** The stretches that hold the rules for files in the audio's build folder, and nothing else of use. */
 function audioRuns(text: string): Span[] {
   const lines = logicalLines(text);
@@ -67,7 +81,7 @@ ${buildRule(text)}
 # After an empty recipe make looks at the file's time again, and so relinks only if it changed.
 $(BUILD_DIR)/assets/audio/%.o: n64-audio ;
 $(BUILD_DIR)/assets/audio/%.h: n64-audio ;
-DEP_FILES := $(filter-out $(BUILD_DIR)/assets/audio/%,$(DEP_FILES))`;
+${NO_OLD_DEPENDENCIES}`;
 }
 
 /** Renews the rule of an earlier hook, which gave all of make's flags to the build as options. */
@@ -91,7 +105,7 @@ function switchRules(text: string, command: string): string | undefined {
  */
 export function hookMakefile(text: string, command: string): string | undefined {
   const hooked = isHooked(text) ? renewRule(text) : switchRules(text, command);
-  return hooked && wrapCommands(hooked, /tools\/extract_audio\.py/, '\t$(N64_AUDIO) extract -c $(VERSION)');
+  return hooked && wrapCommands(withSongObjects(hooked), /tools\/extract_audio\.py/, '\t$(N64_AUDIO) extract -c $(VERSION)');
 }
 
 /** `tools/Makefile`, no longer entering `tools/audio`. */

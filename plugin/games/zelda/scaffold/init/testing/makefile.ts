@@ -4,6 +4,8 @@ BUILD_DIR := build/$(VERSION)
 CPP_DEFINES += -DOOT_VERSION=NTSC_1_0 $(EXTRA)
 OUT := $(BUILD_DIR)/assets/audio
 SONGS := $(OUT)/sequences/Meadow.o $(OUT)/sequences/Lantern.o
+SEQUENCE_DIRS := assets/audio/sequences
+ELF := $(BUILD_DIR)/songs.seg
 DEP_FILES := $(SONGS:.o=.d)
 
 all: $(BUILD_DIR)/songs.seg $(BUILD_DIR)/fonts.seg $(BUILD_DIR)/sizes.seg
