@@ -5,11 +5,14 @@ import { buildTree, contentsOf, exampleTree, printedBy } from '../../plugin/comm
 import { hookMakefile } from '../../plugin/games/zelda/scaffold/init/makefile';
 import { MAKEFILE } from '../../plugin/games/zelda/scaffold/init/testing/makefile';
 import { midiFile, note, program } from '../../plugin/import/midi/testing/songs';
+import { SONG_READERS } from '../../plugin/import/readers';
+import { noteOf, songOf } from '../../plugin/import/song/testing/hear';
 import stream from '../stream/generator';
 import sequence from './generator';
 
 const SONGS = 'assets/audio/sequences';
 const tune = (key) => midiFile([[program(0, 0), note(0, 48, key)]]);
+const HELD = { points: [{ seconds: 0, level: 1 }], ends: false, release: 0.1 };
 const INPUTS = { 'a.mid': tune(60), 'b.MIDI': tune(62), 'c.wav': sineWav(60) };
 
 const add = (tree, { from = 'a.mid', ...options }, generator = sequence) =>
@@ -53,6 +56,28 @@ test('--as-source warns of a Makefile that would overlook the song, until init h
     (await add(decompTree({ ...INPUTS, Makefile }), { asSource: true })).includes('not-hooked');
   expect([await warns(MAKEFILE), await warns(older), await warns(hooked)]).toEqual([true, true, false]);
   expect(hookMakefile(older, 'n64-audio')).toBe(hooked);
+});
+
+test('a source that brings its instruments gets their font, and a warning once they change', async () => {
+  const instrument = (key) => ({
+    recordings: [{ name: 'Tone', bytes: sineWav(key), rate: 16000 }],
+    instruments: [{ name: 'TONE', program: 0, envelope: HELD, zones: [{ recording: 'Tone', root: key, low: 0, high: 127 }] }],
+    drums: [],
+    effects: [],
+  });
+  const read = ({ path, bytes }) => ({ ...songOf([noteOf(0, 48, bytes[1])]), file: path, font: instrument(bytes[0]) });
+  SONG_READERS.push({ title: 'a test', extensions: ['.two'], recognises: () => false, read });
+  try {
+    const tree = decompTree({ 'a.two': [60, 60] });
+    await add(tree, { from: 'a.two', asSource: true, replace: 'Lantern' });
+    tree.write(`${SONGS}/Lantern.two`, Buffer.from([60, 64]));
+    const { outputs } = await builtCleanly(tree);
+    expect(String(outputs['ntsc-1.0/assets/audio/sequences/Lantern.seq'])).toMatch(/MineFont\.h[^]*PITCH_E4/);
+    tree.write(`${SONGS}/Lantern.two`, Buffer.from([72, 64]));
+    expect((await buildTree(tree)).diagnostics).toMatchObject([{ severity: 'warning', code: 'song-font' }]);
+  } finally {
+    SONG_READERS.pop();
+  }
 });
 
 test.each(['NA_BGM_MEADOW', 'Meadow', 1, '0x1'])(

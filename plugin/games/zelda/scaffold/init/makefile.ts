@@ -28,8 +28,8 @@ const BUILD = '\t@$(N64_AUDIO) build --quiet $(N64_AUDIO_FLAGS)';
 const NO_OLD_DEPENDENCIES = 'DEP_FILES := $(filter-out $(BUILD_DIR)/assets/audio/%,$(DEP_FILES))';
 
 /** An object that is not built yet needs no mention: its line in the spec is new, and that makes the game link. */
-const SONG_OBJECTS = `# The list of sequences above has only the .seq files, and a saved song file must relink the game too.
-$(ELF): $(foreach dir,$(SEQUENCE_DIRS),$(wildcard $(BUILD_DIR)/$(dir)/*.o))`;
+const SONG_OBJECTS = '$(ELF): $(foreach dir,$(SEQUENCE_DIRS),$(wildcard $(BUILD_DIR)/$(dir)/*.o))';
+const WHY_SONG_OBJECTS = '# SEQUENCE_O_FILES has only the .seq files, and a saved song file must relink the game too.';
 
 const listsSequences = (text: string) => /^ *SEQUENCE_DIRS *:?=/m.test(text);
 
@@ -37,7 +37,7 @@ const listsSequences = (text: string) => /^ *SEQUENCE_DIRS *:?=/m.test(text);
 export const overlooksSongs = (text: string) => listsSequences(text) && !text.includes(SONG_OBJECTS);
 
 const withSongObjects = (text: string) =>
-  overlooksSongs(text) ? text.replace(NO_OLD_DEPENDENCIES, (line) => `${line}\n${SONG_OBJECTS}`) : text;
+  overlooksSongs(text) ? text.replace(NO_OLD_DEPENDENCIES, (line) => `${line}\n${WHY_SONG_OBJECTS}\n${SONG_OBJECTS}`) : text;
 
 /** The stretches that hold the rules for files in the audio's build folder, and nothing else of use. */
 function audioRuns(text: string): Span[] {
