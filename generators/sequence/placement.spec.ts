@@ -61,11 +61,22 @@ test('--as-source warns of a Makefile that would overlook the song, until init h
 test('a source that brings its instruments gets their font, and a warning once they change', async () => {
   const instrument = (key) => ({
     recordings: [{ name: 'Tone', bytes: sineWav(key), rate: 16000 }],
-    instruments: [{ name: 'TONE', program: 0, envelope: HELD, zones: [{ recording: 'Tone', root: key, low: 0, high: 127 }] }],
+    instruments: [
+      {
+        name: 'TONE',
+        program: 0,
+        envelope: HELD,
+        zones: [{ recording: 'Tone', root: key, low: 0, high: 127 }],
+      },
+    ],
     drums: [],
     effects: [],
   });
-  const read = ({ path, bytes }) => ({ ...songOf([noteOf(0, 48, bytes[1])]), file: path, font: instrument(bytes[0]) });
+  const read = ({ path, bytes }) => ({
+    ...songOf([{ notes: [noteOf(0, 48, bytes[1])] }]),
+    file: path,
+    font: instrument(bytes[0]),
+  });
   SONG_READERS.push({ title: 'a test', extensions: ['.two'], recognises: () => false, read });
   try {
     const tree = decompTree({ 'a.two': [60, 60] });

@@ -29,7 +29,8 @@ const NO_OLD_DEPENDENCIES = 'DEP_FILES := $(filter-out $(BUILD_DIR)/assets/audio
 
 /** An object that is not built yet needs no mention: its line in the spec is new, and that makes the game link. */
 const SONG_OBJECTS = '$(ELF): $(foreach dir,$(SEQUENCE_DIRS),$(wildcard $(BUILD_DIR)/$(dir)/*.o))';
-const WHY_SONG_OBJECTS = '# SEQUENCE_O_FILES has only the .seq files, and a saved song file must relink the game too.';
+const WHY_SONG_OBJECTS =
+  '# SEQUENCE_O_FILES has only the .seq files, and a saved song file must relink the game too.';
 
 const listsSequences = (text: string) => /^ *SEQUENCE_DIRS *:?=/m.test(text);
 
@@ -37,7 +38,9 @@ const listsSequences = (text: string) => /^ *SEQUENCE_DIRS *:?=/m.test(text);
 export const overlooksSongs = (text: string) => listsSequences(text) && !text.includes(SONG_OBJECTS);
 
 const withSongObjects = (text: string) =>
-  overlooksSongs(text) ? text.replace(NO_OLD_DEPENDENCIES, (line) => `${line}\n${WHY_SONG_OBJECTS}\n${SONG_OBJECTS}`) : text;
+  overlooksSongs(text)
+    ? text.replace(NO_OLD_DEPENDENCIES, (line) => `${line}\n${WHY_SONG_OBJECTS}\n${SONG_OBJECTS}`)
+    : text;
 
 /** The stretches that hold the rules for files in the audio's build folder, and nothing else of use. */
 function audioRuns(text: string): Span[] {
@@ -105,7 +108,10 @@ function switchRules(text: string, command: string): string | undefined {
  */
 export function hookMakefile(text: string, command: string): string | undefined {
   const hooked = isHooked(text) ? renewRule(text) : switchRules(text, command);
-  return hooked && wrapCommands(withSongObjects(hooked), /tools\/extract_audio\.py/, '\t$(N64_AUDIO) extract -c $(VERSION)');
+  return (
+    hooked &&
+    wrapCommands(withSongObjects(hooked), /tools\/extract_audio\.py/, '\t$(N64_AUDIO) extract -c $(VERSION)')
+  );
 }
 
 /** `tools/Makefile`, no longer entering `tools/audio`. */
