@@ -68,14 +68,15 @@ const EDITS = {
 export const EDIT_KINDS = Object.keys(EDITS);
 
 export class Decomp extends Folder {
-  serial = 0;
+serial = 0;
+edits = EDITS;
 
   constructor(source) {
     super();
     copyWritable(source, this.root);
     this.remove('build', '.nx', 'node_modules');
     this.project = loadProject(this.root, new Log());
-    if (!this.project) throw new Error(`${source} has no valid assets/audio/audio.yml`);
+    if (!this.project) throw new Error(`${source} has no valid audio.yml`);
     const { sources } = GAMES[this.project.game].pipeline();
     this.sources = sources(listTrees(this.root, this.project), this.project, new Log());
   }
@@ -89,7 +90,7 @@ export class Decomp extends Folder {
   }
 
   edit(kind, { path } = this.typical(kind)) {
-    this.write(path, EDITS[kind](this.read(path), ++this.serial));
+    this.write(path, this.edits[kind](this.read(path), ++this.serial));
   }
 
   cli(...args) {

@@ -22,6 +22,8 @@ function setupOf(root: string): Setup | undefined {
   }
 }
 
+const placeOf = (path: string) => CONFIG_PATHS.find((end) => path.endsWith(end));
+
 export function inferProjects(
   paths: readonly string[],
   options: object | undefined,
@@ -33,7 +35,9 @@ export function inferProjects(
     // The project is the config's folder: at the workspace's root, package.json would take the name.
     const [root, folder] = [rootOf(path), posix.dirname(path)];
     const setup = setupOf(join(workspaceRoot, root));
-    const plainName = paths.length === 1 || root === '.' ? 'audio' : `${root.replaceAll('/', '-')}-audio`;
+    // A project of another game, with a name of its own, does not take "audio" from the only one of this game.
+const isAlone = paths.every((other) => other === path || (placeOf(other) !== placeOf(path) && setupOf(join(workspaceRoot, rootOf(other)))?.config.name));
+const plainName = isAlone || root === '.' ? 'audio' : `${root.replaceAll('/', '-')}-audio`;
     const asCommand = allowsCommand(workspaceRoot, nxJson, folder, names.build);
     const project: Omit<ProjectConfiguration, 'root'> = {
       name: setup?.config.name ?? plainName,

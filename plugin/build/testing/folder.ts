@@ -4,6 +4,8 @@ import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 
 export const EXAMPLE = resolve(__dirname, '../../../example-project');
+/** A project of its own, which a copy of the example leaves out. */
+export const SM64_EXAMPLE = join(EXAMPLE, 'sm64');
 /** Where the example's default version builds to. */
 export const OUT = 'build/ntsc-1.0/assets/audio';
 
@@ -20,6 +22,7 @@ export class Folder {
     for (const entry of fs.readdirSync(source, { withFileTypes: true })) {
       if (['build', '.nx', 'node_modules'].includes(entry.name)) continue;
       const [from, to] = [join(source, entry.name), join(into, entry.name)];
+if (from === SM64_EXAMPLE) continue;
       if (fs.statSync(from).isDirectory()) this.copyFrom(from, to);
       else this.write(to, fs.readFileSync(from));
     }

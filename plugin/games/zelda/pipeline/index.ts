@@ -1,4 +1,5 @@
 import { idleRuleSteps } from '../../pipeline/idle-rules';
+import { idleSettingsStep } from '../../pipeline/idle-settings';
 import type { Pipeline, PlanContext } from '../../pipeline/pipeline';
 import type { Step } from '../../pipeline/step';
 import { forAbi } from './abi';
@@ -39,6 +40,7 @@ function* rounds(context: PlanContext): Iterable<Step[]> {
     sequenceTableStep(project),
     audioSpecsStep(project),
     forkToolsStep(project),
+...(project.endian === 'little' || project.pointerBits === 64 || project.envelopeStop ? [idleSettingsStep(project, ['endian', 'pointerBits', 'envelopeStop'])] : []),
     ...idleRuleSteps(project, recordings),
   ];
 
