@@ -68,8 +68,8 @@ const EDITS = {
 export const EDIT_KINDS = Object.keys(EDITS);
 
 export class Decomp extends Folder {
-serial = 0;
-edits = EDITS;
+  serial = 0;
+  edits = EDITS;
 
   constructor(source) {
     super();

@@ -5,7 +5,18 @@ import { parseArgs } from 'node:util';
 import { generateWorkspace } from './generate.mjs';
 import { scratchFolder } from './support.mjs';
 
-const TOPICS = ['build', 'scale', 'codec', 'sequences', 'extract', 'render', 'report', 'song', 'stream', 'sm64'];
+const TOPICS = [
+  'build',
+  'scale',
+  'codec',
+  'sequences',
+  'extract',
+  'render',
+  'report',
+  'song',
+  'stream',
+  'sm64',
+];
 const text = { type: 'string' };
 
 const { values, positionals } = parseArgs({
@@ -17,8 +28,8 @@ const { values, positionals } = parseArgs({
     original: text,
     'original-extract': text,
     'original-sampleconv': text,
-'workspace-sm64': text,
-'original-sm64': text,
+    'workspace-sm64': text,
+    'original-sm64': text,
   },
 });
 const unknown = positionals.find((topic) => !TOPICS.includes(topic));
@@ -33,7 +44,10 @@ const options = {
   original: values.original,
   originalExtract: values['original-extract'],
   sampleconv: values['original-sampleconv'],
-sm64: { workspace: values['workspace-sm64'] && resolve(process.env.INIT_CWD ?? '.', values['workspace-sm64']), original: values['original-sm64'] },
+  sm64: {
+    workspace: values['workspace-sm64'] && resolve(process.env.INIT_CWD ?? '.', values['workspace-sm64']),
+    original: values['original-sm64'],
+  },
 };
 
 console.log(`${availableParallelism()} cores of ${cpus()[0].model}, Node ${process.versions.node}`);

@@ -10,7 +10,8 @@ import { CLI, median } from './support.mjs';
 /** Lets the daemon finish with the last run's file events, as it would between a person's commands. */
 const PAUSE_MS = 1000;
 
-export const time = (seconds) => (seconds < 1 ? `${Math.round(seconds * 1000)} ms` : `${seconds.toFixed(2)} s`);
+export const time = (seconds) =>
+  seconds < 1 ? `${Math.round(seconds * 1000)} ms` : `${seconds.toFixed(2)} s`;
 
 /** The medians of several contestants that take turns, so that a busy machine slows all alike. */
 export async function race(runs, contestants) {
@@ -42,8 +43,7 @@ export async function startWatch(decomp) {
   return {
     /** From before the save until the rebuild reports, which is after all its objects are in place. */
     async secondsToRebuild(kind, source = decomp.typical(kind), output = source.output) {
-      const written = () =>
-        statSync(join(decomp.root, decomp.project.outputDir, output)).mtimeMs;
+      const written = () => statSync(join(decomp.root, decomp.project.outputDir, output)).mtimeMs;
       const [before, start] = [written(), performance.now()];
       decomp.edit(kind, source);
       await nextLine();
@@ -54,4 +54,3 @@ export async function startWatch(decomp) {
     stop: () => child.kill('SIGINT') && once(child, 'exit'),
   };
 }
-

@@ -11,8 +11,10 @@ const EDITS = {
     bytes.writeInt16BE(bytes.readInt16BE(at) < 0 ? 20000 + serial : -20000 - serial, at);
     return bytes;
   },
-  soundfont: (bytes, serial) => `${bytes}`.replace(/"release_rate": \d+/, `"release_rate": ${100 + (serial % 100)} /* ${serial} */`),
-  sequence: (bytes, serial) => `${bytes}`.replace(/\bseq_settempo +\w+/, `seq_settempo ${1 + (serial % 100)} /* ${serial} */`),
+  soundfont: (bytes, serial) =>
+    `${bytes}`.replace(/"release_rate": \d+/, `"release_rate": ${100 + (serial % 100)} /* ${serial} */`),
+  sequence: (bytes, serial) =>
+    `${bytes}`.replace(/\bseq_settempo +\w+/, `seq_settempo ${1 + (serial % 100)} /* ${serial} */`),
   song: (bytes, serial) => Buffer.concat([bytes, Buffer.of(serial)]),
 };
 
@@ -21,9 +23,11 @@ class Sm64 extends Decomp {
 
   /** The source that an edit changes, and the last output that this reaches. */
   subject(kind) {
-    const sequence = (extension) => this.sources.find((source) => source.kind === 'sequence' && source.path.endsWith(extension));
+    const sequence = (extension) =>
+      this.sources.find((source) => source.kind === 'sequence' && source.path.endsWith(extension));
     const linked = { sample: 'sound_data.tbl', soundfont: 'sound_data.ctl' }[kind] ?? 'sequences.bin';
-    const source = kind === 'song' ? sequence('.m64') : kind === 'sequence' ? sequence('.s') : this.typical(kind);
+    const source =
+      kind === 'song' ? sequence('.m64') : kind === 'sequence' ? sequence('.s') : this.typical(kind);
     return [source, `${linked}.inc.c`];
   }
 }
@@ -51,7 +55,10 @@ export async function run({ runs, sm64: { workspace = join(REPO, 'example-projec
     cli: { prepare: emptied(plain), measure: () => cli(/built \d+ samples/) },
     original: original && { prepare: emptied(theirs), measure: make },
   });
-  const idle = await race(runs, { cli: { measure: () => cli(/up to date/) }, original: original && { measure: make } });
+  const idle = await race(runs, {
+    cli: { measure: () => cli(/up to date/) },
+    original: original && { measure: make },
+  });
   const rows = [...rowsOf('Cold', cold, '4x'), ...rowsOf('No change', idle)];
 
   const watcher = await startWatch(watched);

@@ -36,8 +36,12 @@ export function inferProjects(
     const [root, folder] = [rootOf(path), posix.dirname(path)];
     const setup = setupOf(join(workspaceRoot, root));
     // A project of another game, with a name of its own, does not take "audio" from the only one of this game.
-const isAlone = paths.every((other) => other === path || (placeOf(other) !== placeOf(path) && setupOf(join(workspaceRoot, rootOf(other)))?.config.name));
-const plainName = isAlone || root === '.' ? 'audio' : `${root.replaceAll('/', '-')}-audio`;
+    const isAlone = paths.every(
+      (other) =>
+        other === path ||
+        (placeOf(other) !== placeOf(path) && setupOf(join(workspaceRoot, rootOf(other)))?.config.name),
+    );
+    const plainName = isAlone || root === '.' ? 'audio' : `${root.replaceAll('/', '-')}-audio`;
     const asCommand = allowsCommand(workspaceRoot, nxJson, folder, names.build);
     const project: Omit<ProjectConfiguration, 'root'> = {
       name: setup?.config.name ?? plainName,

@@ -8,7 +8,9 @@ import { checkNxVersion, NX_RANGE } from './version';
 
 function projectsOf(configs, { options = undefined, nxJson = {}, files = [] } = {}) {
   const folder = new Folder();
-  const paths = Object.keys(configs).map((root) => `${root}assets/audio/audio.yml`);
+  const paths = Object.entries(configs).map(
+    ([root, text]) => `${root}${text.includes('sm64') ? 'sound' : 'assets/audio'}/audio.yml`,
+  );
   Object.values(configs).forEach((text, i) => folder.write(paths[i], text));
   for (const path of [BUILD_SCRIPT, ...files]) folder.write(path, '');
   try {
@@ -45,6 +47,15 @@ test('a config below the root gives a project whose stages declare inputs and ou
   expect(globs.join()).not.toMatch(/sequences|soundfonts/);
   expect(targets.watch.continuous).toBe(true);
   expect(targets.verify).toMatchObject({ executor: 'nx-n64-audio:verify', options: { root: 'game' } });
+});
+
+test('a project of Super Mario 64 has its own files, and with a name of its own leaves "audio" alone', () => {
+  const [zelda, mario] = projectsOf({ 'a/': 'game: oot', 'b/': 'game: sm64\nname: mario' });
+  expect([zelda.name, mario.name]).toEqual(['audio', 'mario']);
+  expect(mario.targets.sfc.outputs).toContain(
+    '{workspaceRoot}/b/build/{options.version}/sound/sound_data.ctl',
+  );
+  expect(mario.targets.sfc.inputs).toContain('{workspaceRoot}/b/sound/sound_banks/*');
 });
 
 test('build goes through the cached stages when there is a remote cache', () => {

@@ -22,7 +22,7 @@ export class Folder {
     for (const entry of fs.readdirSync(source, { withFileTypes: true })) {
       if (['build', '.nx', 'node_modules'].includes(entry.name)) continue;
       const [from, to] = [join(source, entry.name), join(into, entry.name)];
-if (from === SM64_EXAMPLE) continue;
+      if (from === SM64_EXAMPLE) continue;
       if (fs.statSync(from).isDirectory()) this.copyFrom(from, to);
       else this.write(to, fs.readFileSync(from));
     }

@@ -5,9 +5,19 @@ type Schema = Record<string, unknown>;
 const DRAFT = { $schema: 'http://json-schema.org/draft-07/schema#', allowComments: true };
 
 const text = (description: string) => ({ type: 'string', description });
-const whole = ([minimum, maximum]: readonly number[], description: string) => ({ type: 'integer', minimum, maximum, description });
+const whole = ([minimum, maximum]: readonly number[], description: string) => ({
+  type: 'integer',
+  minimum,
+  maximum,
+  description,
+});
 const ifdef = (description: string) => ({ type: 'array', items: { type: 'string' }, description });
-const tuple = (...items: Schema[]) => ({ type: 'array', items, minItems: items.length, maxItems: items.length });
+const tuple = (...items: Schema[]) => ({
+  type: 'array',
+  items,
+  minItems: items.length,
+  maxItems: items.length,
+});
 
 const object = (required: Schema, optional: Schema = {}) => ({
   type: 'object',
@@ -40,11 +50,16 @@ export function bankSchema(): Schema {
     }),
     ifdef: ifdef('The instrument is left out, and gives up its slot, unless one of these macros is defined.'),
   });
-  const drum = object(fields({ ...voice, pan: whole(RANGES.pan, '0 is left, 64 the middle and 128 right.') }));
+  const drum = object(
+    fields({ ...voice, pan: whole(RANGES.pan, '0 is left, 64 the middle and 128 right.') }),
+  );
   const { delay, level } = ENVELOPE_RULES.zero;
   const point = {
     anyOf: [
-      tuple(orChoice(whole([0, delay[1]], 'The delay.')), orChoice(whole(level, 'The level. 32767 is the most.'))),
+      tuple(
+        orChoice(whole([0, delay[1]], 'The delay.')),
+        orChoice(whole(level, 'The level. 32767 is the most.')),
+      ),
       tuple({ const: 'goto' }, orChoice(whole([0, delay[1]], 'The point to go on from. The first is 0.'))),
       { enum: ['stop', 'hang', 'restart'] },
     ],
@@ -54,10 +69,17 @@ export function bankSchema(): Schema {
     envelopes: { type: 'object', additionalProperties: orChoice(listOf(point, { minItems: 1 })) },
     instruments: {
       type: 'object',
-      properties: fields({ [DRUMS_KEY]: listOf(drum, { maxItems: MOST_DRUMS, description: 'The drums, by note.' }) }),
+      properties: fields({
+        [DRUMS_KEY]: listOf(drum, { maxItems: MOST_DRUMS, description: 'The drums, by note.' }),
+      }),
       additionalProperties: orChoice(instrument),
     },
-    instrument_list: listOf({ type: ['string', 'null'] }, { description: `Each instrument once, by the number that sequences give. null is an empty slot. There are ${MOST_SLOTS} at most.` }),
+    instrument_list: listOf(
+      { type: ['string', 'null'] },
+      {
+        description: `Each instrument once, by the number that sequences give. null is an empty slot. There are ${MOST_SLOTS} at most.`,
+      },
+    ),
   });
   const sample = text("A recording's name, without its extension.");
   return {
@@ -65,16 +87,31 @@ export function bankSchema(): Schema {
     title: 'A sound bank of Super Mario 64',
     ...object(required, fields({ date: { type: 'string', pattern: DATE.source } })),
     definitions: {
-      choice: object({ ifdef: ifdef('"then" counts if one of these macros is defined.'), then: {}, else: {} }),
+      choice: object({
+        ifdef: ifdef('"then" counts if one of these macros is defined.'),
+        then: {},
+        else: {},
+      }),
       sound: {
-        anyOf: [sample, object(fields({ sample }), fields({ tuning: { type: 'number', description: 'Its speed at C4. Default: its rate over 32000.' } }))],
+        anyOf: [
+          sample,
+          object(
+            fields({ sample }),
+            fields({
+              tuning: { type: 'number', description: 'Its speed at C4. Default: its rate over 32000.' },
+            }),
+          ),
+        ],
       },
     },
   };
 }
 
 export function sequenceListSchema(): Schema {
-  const banks = { type: 'array', items: text("A bank's file name, without .json. A channel starts with the first.") };
+  const banks = {
+    type: 'array',
+    items: text("A bank's file name, without .json. A channel starts with the first."),
+  };
   return {
     ...DRAFT,
     title: 'The sequences of Super Mario 64, with their banks',
@@ -82,7 +119,11 @@ export function sequenceListSchema(): Schema {
     properties: { comment: {} },
     patternProperties: {
       '^(0[xX])?[0-9A-Fa-f]+(_|$)': {
-        anyOf: [banks, { type: 'null' }, object({ ifdef: ifdef('It is left out unless one of these macros is defined.'), banks })],
+        anyOf: [
+          banks,
+          { type: 'null' },
+          object({ ifdef: ifdef('It is left out unless one of these macros is defined.'), banks }),
+        ],
       },
     },
     additionalProperties: false,

@@ -6,7 +6,13 @@ import { retailEngine } from './retail';
 /** As many songs and banks as the retail game, with a jingle and residents of its sizes. */
 function game({ songs = 35, banks = 38 } = {}) {
   const contents = {
-    sequences: Array.from({ length: songs }, (_, index) => ({ index, name: `song${index}`, source: 's', size: 0x100, banks: [2] })),
+    sequences: Array.from({ length: songs }, (_, index) => ({
+      index,
+      name: `song${index}`,
+      source: 's',
+      size: 0x100,
+      banks: [2],
+    })),
     banks: Array.from({ length: banks }, (_, i) => ({ name: `bank${i}`, source: 'b', size: 0x100 })),
   };
   Object.assign(contents.sequences[0], { size: 0x36b0, banks: [0] });
@@ -70,7 +76,8 @@ describe("a checkout's engine", () => {
   test('has presets in a table, and audio.yml has the last word', () => {
     const files = {
       'src/audio/data.h': '#define AUDIO_INIT_POOL_SIZE (0x2500 + 0x100)',
-      'src/audio/data.c': '#include "data.h"\nstruct S gAudioSessionPresets[] = { { 32000, 12, 1, 2, 3, 4, 5, 6, 7, 8 }, { 0,0,0,0,0,0,0,0,0,0 } };',
+      'src/audio/data.c':
+        '#include "data.h"\nstruct S gAudioSessionPresets[] = { { 32000, 12, 1, 2, 3, 4, 5, 6, 7, 8 }, { 0,0,0,0,0,0,0,0,0,0 } };',
     };
     const pools = { sequences: { persistent: 5, temporary: 7 }, fonts: { persistent: 6, temporary: 99 } };
     expect(read(files, { fonts: { temporary: 99 } })).toMatchObject({
@@ -83,7 +90,8 @@ describe("a checkout's engine", () => {
   test('has one setting and a config header in HackerSM64', () => {
     const engine = read({
       'include/config.h': '#define MAX_SIMULTANEOUS_NOTES_CONSOLE 24\n#define BANKS 0x80',
-      'src/audio/data.c': 'struct R gReverbSettings[2] = { { 1, 2, 3 }, { 1, 4, 5 } };\nstruct S gAudioSessionSettings = { 32000, NOTES, 9, 5, 6, 7, 8 };',
+      'src/audio/data.c':
+        'struct R gReverbSettings[2] = { { 1, 2, 3 }, { 1, 4, 5 } };\nstruct S gAudioSessionSettings = { 32000, NOTES, 9, 5, 6, 7, 8 };',
       'src/audio/heap.c': 'u8 gBankLoadStatus[BANKS];',
       'src/audio/load.c': 'gAlBankSets = soundAlloc(&gAudioInitPool, BANKS * sizeof(s32));',
     });
@@ -92,6 +100,9 @@ describe("a checkout's engine", () => {
   });
 
   test('that cannot be read is taken to be retail, with a warning', () => {
-    expect(read({ 'src/audio/data.c': 'int x;' })).toEqual({ ...retailEngine('us'), codes: ['budgets-unreadable'] });
+    expect(read({ 'src/audio/data.c': 'int x;' })).toEqual({
+      ...retailEngine('us'),
+      codes: ['budgets-unreadable'],
+    });
   });
 });

@@ -29,7 +29,11 @@ test('each edit rebuilds only what it reaches', async () => {
 });
 
 test('the C arrays are written for the files that the checkout includes', async () => {
-  const arrays = (out) => folder.files(out).filter((name) => name.endsWith('.inc.c')).map((name) => name.slice(0, -6));
+  const arrays = (out) =>
+    folder
+      .files(out)
+      .filter((name) => name.endsWith('.inc.c'))
+      .map((name) => name.slice(0, -6));
   await folder.build();
   expect(`${folder.read(`${OUT}/bank_sets.inc.c`)}`).toBe(`0x0,0x2,0x1,${'0x0,'.repeat(13)}\n`);
   expect(`${folder.read(`${OUT}/sequences.bin.inc.c`)}`).toContain('0x10,0x0,0x0,0x0,0x0,0xFF,0x0,');
@@ -58,9 +62,9 @@ describe('where the original goes wrong', () => {
 
   test('an include that is missing fails the build', async () => {
     folder.remove('sound/sequences/00_a.m64');
-    folder.write('sound/sequences/00_a.s', '.byte 0xdb, 0x64\n#include "missing.inc"\n');
+    folder.write('sound/sequences/00_a.s', '.section .rodata\n.byte 0xdb, 0x64\n#include "missing.inc"\n');
     const { diagnostics } = await folder.build();
-    expect(diagnostics).toMatchObject([{ severity: 'error', place: { line: 2 } }]);
+    expect(diagnostics).toMatchObject([{ severity: 'error', place: { line: 3 } }]);
     expect(folder.files(OUT)).toEqual([]);
   });
 
@@ -88,19 +92,24 @@ test('a sample that fails is the only error', async () => {
 
 test('files and entries of sequences.json must pair up', async () => {
   folder.move('sound/sequences/00_a.m64', 'sound/sequences/00_b.m64');
-  expect((await folder.build()).codes).toEqual(['error sequence-not-in-table', 'error sequence-not-on-disk']);
+  expect((await folder.build()).codes).toEqual(['error sequence-not-on-disk', 'error sequence-not-in-table']);
   folder.move('sound/sequences/00_b.m64', 'sound/sequences/us/00_b.m64');
   folder.songs({ '00_a': ['00'] });
   expect((await folder.build()).codes).toEqual([]);
   folder.write('sound/sequences/us/00_a.m64', Buffer.of(0xff));
   expect((await folder.build()).codes).toEqual(['error source-clash']);
   folder.write('sound/sequences.json', '{"00_a": ["0"], "0_b": null, "theme": null}');
-  expect((await folder.build()).codes).toEqual(['error bank-unknown', 'error sequence-id-clash', 'error json-bad-value']);
+  expect((await folder.build()).codes).toEqual([
+    'error bank-unknown',
+    'error sequence-id-clash',
+    'error json-bad-value',
+  ]);
 });
 
 test('what does nothing is warned of', async () => {
   folder.append('sound/audio.yml', 'abi: n32\nsamples: [{ match: nothing.wav, gain: 1 }]\n');
-  for (const name of ['custom/tone.wav', 'custom/spare.aiff', 'loose.aiff']) folder.write(`sound/samples/${name}`, aiff());
+  for (const name of ['custom/tone.wav', 'custom/spare.aiff', 'loose.aiff'])
+    folder.write(`sound/samples/${name}`, aiff());
   const { diagnostics } = await folder.build();
   expect(diagnostics.map(({ code, place }) => `${code} ${place.file}`).sort()).toEqual([
     'rule-unused sound/audio.yml',
@@ -112,14 +121,16 @@ test('what does nothing is warned of', async () => {
 });
 
 test('a rate rule keeps the pitch of a sound with its own tuning', async () => {
-  folder.bank('00', { instruments: { i: { release_rate: 1, envelope: 'e', sound: { sample: 'tone', tuning: 2 } } } });
+  folder.bank('00', {
+    instruments: { i: { release_rate: 1, envelope: 'e', sound: { sample: 'tone', tuning: 2 } } },
+  });
   const tuning = async () => (await folder.build()).assets.sm64.banks[0].bank.instruments[0].sound.tuning;
   expect(await tuning()).toBe(2);
   folder.append('sound/audio.yml', 'samples: [{ match: "**", rate: 8000 }]\n');
   expect(await tuning()).toBe(1);
 });
 
-test("\"stop\" follows the checkout's engine", async () => {
+test('"stop" follows the checkout\'s engine', async () => {
   folder.bank('00', { envelopes: { e: [[0x123, 0x4567], 'stop'] } });
   await folder.build();
   expect(folder.hex('sound_data.ctl')).toContain('0123456700000000');

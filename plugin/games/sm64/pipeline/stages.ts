@@ -42,7 +42,7 @@ export const SM64_STAGES: StagePlans = {
     description: 'Assembles the sequences.',
     needs: ['sampleconv', 'sbc'],
     inputs: (paths) => [`${paths.assetsDir}/sequences/**/*`, paths.sequenceTable, ...headers(paths)],
-    outputs: ['sequences/**/*.m64'],
+    outputs: ['sequences/**/*.m64', 'sequences/**/*.s'],
   },
   atblgen: {
     description: 'Writes sequences.bin and bank_sets.',

@@ -16,19 +16,36 @@ async function build(bytes, settings = {}) {
   return { aifc, ...(aifc && readCompressed({ path: 'a.aifc', bytes: aifc })), codes };
 }
 
-const plain = (pcm = PCM, ...chunks) => iff('AIFF', comm({ length: pcm.length }), ...chunks, ssnd(big().s16Array(pcm).finish()));
+const plain = (pcm = PCM, ...chunks) =>
+  iff('AIFF', comm({ length: pcm.length }), ...chunks, ssnd(big().s16Array(pcm).finish()));
 
 /** Markers are numbered from 1. Each loop is its mode and two markers. */
 function looped(markers, sustain = [FORWARD, 1, 2], release = [0, 0, 0]) {
   const marks = big().u16(markers.length);
-  markers.forEach((position, i) => marks.u16(i + 1).u32(position).u16(0));
-  return plain(PCM, ['MARK', marks], ['INST', big().fill(8).s16Array([...sustain, ...release])]);
+  markers.forEach((position, i) =>
+    marks
+      .u16(i + 1)
+      .u32(position)
+      .u16(0),
+  );
+  return plain(
+    PCM,
+    ['MARK', marks],
+    [
+      'INST',
+      big()
+        .fill(8)
+        .s16Array([...sustain, ...release]),
+    ],
+  );
 }
 
 test("the container is the SDK's, with the size of its input and a book of two predictors", async () => {
   const source = plain();
   const { aifc, book } = await build(source);
-  expect(Buffer.from(aifc).toString('latin1')).toMatch(/^FORM.{4}AIFCCOMM.*VAPC.VADPCM ~4-1INST.{4}\0{20}APPL.*SSND/s);
+  expect(Buffer.from(aifc).toString('latin1')).toMatch(
+    /^FORM.{4}AIFCCOMM.*VAPC.VADPCM ~4-1INST.{4}\0{20}APPL.*SSND/s,
+  );
   expect([aifc.subarray(4, 8), book.predictors]).toEqual([source.subarray(4, 8), 2]);
 });
 
@@ -36,7 +53,9 @@ test('a last, partial frame is filled with silence', async () => {
   const padded = new Int16Array(48);
   padded.set(PCM.subarray(0, 37));
   const book = randomBook(2, 2, 1000);
-  const [short, whole] = await Promise.all([padded.subarray(0, 37), padded].map((pcm) => build(aiff(0, { channels: [pcm], book }))));
+  const [short, whole] = await Promise.all(
+    [padded.subarray(0, 37), padded].map((pcm) => build(aiff(0, { channels: [pcm], book }))),
+  );
   expect(short.frames).toEqual(whole.frames);
 });
 
@@ -44,12 +63,21 @@ test.each([
   ['a loop past the end', looped([400, 5000]), 'warning loop-past-end', { start: 400, end: 1600 }],
   ['a ping-pong loop', looped([100, 1000], [PING_PONG, 1, 2]), 'warning loop-direction', undefined],
   ['a missing marker', looped([100]), 'warning loop-ignored', undefined],
-  ['two loops', looped([100, 1000, 1500], undefined, [FORWARD, 2, 3]), 'warning loop-several', { start: 100, end: 1000 }],
+  [
+    'two loops',
+    looped([100, 1000, 1500], undefined, [FORWARD, 2, 3]),
+    'warning loop-several',
+    { start: 100, end: 1000 },
+  ],
   ['a loop in the last frame', looped([1585, 1595]), 'warning loop-clicks', { start: 1585, end: 2385 }],
   ['a file that is cut short', plain().subarray(0, 2000), 'warning recording-truncated', undefined],
 ])('%s builds, with a message', async (_, source, message, expected) => {
   const { aifc, codes, loop } = await build(source);
-  expect([aifc.length > 0, codes, loop && { start: loop.start, end: loop.end }]).toEqual([true, [message], expected]);
+  expect([aifc.length > 0, codes, loop && { start: loop.start, end: loop.end }]).toEqual([
+    true,
+    [message],
+    expected,
+  ]);
 });
 
 test('an empty loop is an error', async () => {
@@ -59,8 +87,14 @@ test('an empty loop is an error', async () => {
 test.each([
   ['a data offset', iff('AIFF', comm({ length: 1600 }), ['SSND', big().u32(6).fill(10).s16Array(PCM)])],
   ['two channels', aiff(0, { channels: [PCM, PCM] })],
-  ['24 bits', iff('AIFF', comm({ length: 1600, bits: 24 }), ssnd([...PCM].flatMap((value) => [value >> 8, value, 0])))],
-  ['little-endian samples', iff('AIFC', comm({ length: 1600, type: 'sowt' }), ssnd(little().s16Array(PCM).finish()))],
+  [
+    '24 bits',
+    iff('AIFF', comm({ length: 1600, bits: 24 }), ssnd([...PCM].flatMap((value) => [value >> 8, value, 0]))),
+  ],
+  [
+    'little-endian samples',
+    iff('AIFC', comm({ length: 1600, type: 'sowt' }), ssnd(little().s16Array(PCM).finish())),
+  ],
   ['the WAV format', wav(PCM)],
 ])('a recording with %s gives the frames of a plain AIFF', async (_, source) => {
   expect((await build(source)).frames).toEqual((await build(plain())).frames);
@@ -83,11 +117,15 @@ test('a root note and a fine tuning from a rule go into the rate', async () => {
 
 test('the best encoder is less noisy, in the same room', async () => {
   const pcm = voice(2000);
-  const [original, best] = await Promise.all([{}, { encoder: 'best' }].map((settings) => build(plain(pcm), settings)));
+  const [original, best] = await Promise.all(
+    [{}, { encoder: 'best' }].map((settings) => build(plain(pcm), settings)),
+  );
   expect(best.aifc.length).toBe(original.aifc.length);
   expect(squaredError(pcm, decode(best))).toBeLessThan(squaredError(pcm, decode(original)));
 });
 
 test('a book that the console cannot load is warned of', async () => {
-  expect((await build(aiff(160, { book: randomBook(2, 9, 1000) }))).codes).toEqual(['warning codebook-unplayable']);
+  expect((await build(aiff(160, { book: randomBook(2, 9, 1000) }))).codes).toEqual([
+    'warning codebook-unplayable',
+  ]);
 });

@@ -5,7 +5,8 @@ import { Folder } from '../../../build/testing/folder';
 
 export const OUT = 'build/us/sound';
 
-export const aiff = (length = 160, more = {}) => writeAiff({ rate: 16000, channels: [tone(length, 40)], ...more }, 'AIFF');
+export const aiff = (length = 160, more = {}) =>
+  writeAiff({ rate: 16000, channels: [tone(length, 40)], ...more }, 'AIFF');
 
 export const bank = (more = {}) => ({
   sample_bank: 'custom',
@@ -38,7 +39,9 @@ export class Sm64Folder extends Folder {
   async build(options = {}) {
     const result = await build(this.root, options);
     const codes = result.diagnostics.map(({ severity, code }) => `${severity} ${code}`);
-    const built = result.changes.filter(({ kind }) => kind !== 'check').map(({ name }) => name.replace(/.*\//, ''));
+    const built = result.changes
+      .filter(({ kind }) => kind !== 'check')
+      .map(({ name }) => name.replace(/.*\//, ''));
     return { ...result, codes, built };
   }
 

@@ -40,7 +40,9 @@ function* rounds(context: PlanContext): Iterable<Step[]> {
     sequenceTableStep(project),
     audioSpecsStep(project),
     forkToolsStep(project),
-...(project.endian === 'little' || project.pointerBits === 64 || project.envelopeStop ? [idleSettingsStep(project, ['endian', 'pointerBits', 'envelopeStop'])] : []),
+    ...(project.endian === 'little' || project.pointerBits === 64 || project.envelopeStop
+      ? [idleSettingsStep(project, ['endian', 'pointerBits', 'envelopeStop'])]
+      : []),
     ...idleRuleSteps(project, recordings),
   ];
 
