@@ -1,5 +1,5 @@
 import type { Word } from '../config/options/declare';
-import { Fault } from '../support/diagnostics';
+import { didYouMean, Fault } from '../support/diagnostics';
 
 const MOST_LISTED = 12;
 
@@ -17,4 +17,36 @@ export function wholeNumber(word: Word): number | undefined {
 export function someOf(names: string[]): string {
   const more = names.length - MOST_LISTED;
   return names.slice(0, MOST_LISTED).join(', ') + (more > 0 ? ` and ${more} more` : '');
+}
+
+const listing = (names: string[]) =>
+  names.length > 0 ? `the project has ${someOf(names)}` : 'the project has no sequences';
+
+/** For a request that names no sequence. `names` are those that there are. */
+export function nothingNamed(names: string[]): Fault {
+  return optionFault('say what to play with --sequence, --sfx or --instrument', listing(names));
+}
+
+/** A file's name, with and without its extensions. */
+function fileNames({ source }: { source: string }): string[] {
+  const name = source.slice(source.lastIndexOf('/') + 1);
+  return [name, name.replace(/\.seq$/, ''), name.replace(/\..*/, '')];
+}
+
+/** The sequence that a path or a file's name means. `names` and `ids` are for the hint if there is none. */
+export function sequenceByFile<Found extends { source: string }>(
+  text: string,
+  sequences: Found[],
+  names: string[],
+  ids: string[],
+): Found {
+  const byPath = sequences.filter(
+    ({ source }) => `/${source}`.endsWith(`/${text}`) || text.endsWith(`/${source}`),
+  );
+  const matches = byPath.length > 0 ? byPath : sequences.filter((each) => fileNames(each).includes(text));
+  if (matches.length === 1) return matches[0];
+  if (matches.length > 1)
+    throw optionFault(`"${text}" could be ${someOf(matches.map(({ source }) => source))}`);
+  const candidates = [...names, ...ids, ...sequences.flatMap(fileNames)];
+  throw optionFault(`there is no sequence "${text}"`, didYouMean(text, candidates) ?? listing(names));
 }

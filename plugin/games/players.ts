@@ -1,7 +1,7 @@
 import type { BuiltAudio } from '../audio/player/built-audio';
 import type { Player } from '../audio/player/player';
 import type { GameName } from './names';
-import { notAvailable } from './sm64/not-available';
+import { Sm64Library } from './sm64/driver/library';
 import { Library } from './zelda/driver/library';
 
 const zelda = (audio: BuiltAudio) => new Library(audio);
@@ -10,5 +10,5 @@ const zelda = (audio: BuiltAudio) => new Library(audio);
 export const PLAYERS: Record<GameName, (audio: BuiltAudio) => Player> = {
   oot: zelda,
   mm: zelda,
-  sm64: () => notAvailable('playing'),
+  sm64: (audio) => new Sm64Library(audio),
 };

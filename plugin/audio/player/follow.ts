@@ -39,7 +39,10 @@ export function follow(
       }
       idle = earlier !== undefined;
     }
-    if (idle && !sounding.some((voice) => voice.dying)) return course({ endless: sounding.length > 0 });
+    if (!idle || sounding.some((voice) => voice.dying)) continue;
+    const loop = performance.heldLoop?.();
+    if (!loop) return course({ endless: sounding.length > 0 });
+    if (update >= loop.end) return course({ loop: { start: loop.start, end: loop.end }, endless: false });
   } while (performance.secondsAt(performance.update) < horizon);
   return course({ endless: true });
 }

@@ -1,5 +1,6 @@
 import { type Code, Log, type Place } from '../../support/diagnostics';
 import { INSTRUCTION_BURST, INSTRUCTIONS_PER_UPDATE } from './limits';
+import type { NoteRecord } from './player';
 
 /** What all the scripts of a performance share, in any engine. */
 export class ScriptHost {
@@ -8,6 +9,7 @@ export class ScriptHost {
   update = -1;
   /** The instructions that may still run before some script must wait. */
   allowance = INSTRUCTION_BURST;
+  onNote?: (note: NoteRecord) => void;
   private readonly reported = new Set<string>();
 
   startUpdate(): void {

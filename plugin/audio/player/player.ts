@@ -110,6 +110,11 @@ export interface Performance {
   readonly state: 'changing' | 'playing' | 'over';
   /** The current update's voices. One that is `dying` falls silent with no further help from a script. */
   readonly sounding: readonly { dying: boolean }[];
+  /**
+   * For a stream, whose scripts stand still: the updates in which its sample first reaches the start and the end
+   * of its loop. They are `Infinity` until then.
+   */
+  heldLoop?(): { start: number; end: number } | undefined;
   /** How often a script has asked for a random number. */
   readonly randomUses: number;
   /** Adds the numbers that say where every script is. */

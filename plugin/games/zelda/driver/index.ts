@@ -1,9 +1,10 @@
+import { audition } from '../../audition';
 import type { Driver } from '../../driver';
 import { Library } from './library';
-import { audition } from './project/audition';
 import { findSequence } from './project/find-sequence';
 import { ProjectAudio } from './project/load';
 import { soundEffectWrites } from './project/sound-effect';
+import { WAVE_NAMES } from './waves';
 
 const SOUND_EFFECTS = 0;
 
@@ -26,7 +27,13 @@ export const driver: Driver = {
         name: typeof id === 'number' ? `sfx-${id.toString(16)}` : id,
         io: soundEffectWrites(id, built, player.quirks),
       }),
-      note: (request) => audition(request, assets, player.game),
+      note: (request) =>
+        audition(
+          request,
+          assets.fonts.map(({ facts }) => facts),
+          WAVE_NAMES,
+          player,
+        ),
     };
   },
 };

@@ -1,9 +1,7 @@
 import type { BuiltSequence } from '../../../audio/player/built-audio';
 import type { Digest } from '../../../audio/player/digest';
-import type { Controls, NoteRecord, Performance, PlayOptions, PortWrite } from '../../../audio/player/player';
-import { type Frame, Mixer } from '../../../audio/synth/mixer';
-import type { Strip } from '../../../audio/synth/strip';
-import type { Diagnostic } from '../../../support/diagnostics';
+import { Framed } from '../../../audio/player/framed';
+import type { Controls, Performance, PlayOptions, PortWrite } from '../../../audio/player/player';
 import { TICKS_PER_BEAT } from './clock';
 import type { Library } from './library';
 import { Sequence } from './scripts/sequence';
@@ -16,45 +14,19 @@ import type { Voice } from './voices/voice';
  * As in the games, all the updates of a frame run before any of its sound is made. So the scripts learn only
  * in the next frame that a sample has ended.
  */
-export class ZeldaPerformance implements Performance {
-  readonly ticksPerBeat = TICKS_PER_BEAT;
-  sounding: Voice[] = [];
-  private readonly stage: Stage;
+export class ZeldaPerformance extends Framed<Stage> implements Performance {
   private sequence: Sequence;
   /** Tells apart the sequences that `runseq` goes through. */
   private readonly paths: string[];
-  /** The latest first. */
-  private readonly writes: PortWrite[];
-  /** The voices of each update whose sound is not made yet. */
-  private readonly pending: Voice[][] = [];
-  private mixer: Mixer | undefined;
 
-  constructor(
-    library: Library,
-    sequence: BuiltSequence,
-    private readonly setup: Setup,
-    { seed = 0, io = [] }: PlayOptions,
-  ) {
-    this.stage = new Stage(library, setup, seed);
+  constructor(library: Library, sequence: BuiltSequence, setup: Setup, { seed = 0, io = [] }: PlayOptions) {
+    super(new Stage(library, setup, seed), setup.clock, setup.rooms, io);
     this.sequence = new Sequence(this.stage, sequence, setup.clock.leadIn);
     this.paths = [sequence.path];
-    this.writes = io.toSorted((a, b) => (a.seconds ?? 0) - (b.seconds ?? 0)).reverse();
-  }
-
-  get update(): number {
-    return this.stage.update;
-  }
-
-  get messages(): Diagnostic[] {
-    return this.stage.log.items;
   }
 
   get randomUses(): number {
     return this.stage.random.uses;
-  }
-
-  get frameOver(): boolean {
-    return this.update < 0 || this.setup.clock.placeInFrame(this.update + 1) === 0;
   }
 
   get state(): Performance['state'] {
@@ -64,48 +36,11 @@ export class ZeldaPerformance implements Performance {
   }
 
   get tempo(): number {
-    return Math.min(this.sequence.pace, this.setup.clock.updatesPerMinute) / TICKS_PER_BEAT;
+    return Math.min(this.sequence.pace, this.clock.updatesPerMinute) / TICKS_PER_BEAT;
   }
 
   get volume(): number {
     return this.sequence.volume;
-  }
-
-  secondsAt(update: number): number {
-    const { clock } = this.setup;
-    return clock.firstSampleOf(update) / clock.rate;
-  }
-
-  listen(onNote: (note: NoteRecord) => void): void {
-    this.stage.onNote = onNote;
-  }
-
-  step(): boolean {
-    const { stage } = this;
-    if (this.frameOver) {
-      this.finishFrame(undefined);
-      stage.random.startFrame();
-    }
-    stage.startUpdate();
-    if (this.writes.length > 0) this.writePorts(this.secondsAt(stage.update));
-
-    const ticked = this.sequence.update();
-    const { successor, ports } = this.sequence;
-    if (successor) {
-      this.sequence = new Sequence(stage, successor, 0, ports);
-      if (!this.paths.includes(successor.path)) this.paths.push(successor.path);
-    }
-    this.sounding = stage.pool.update(this.pending.length);
-    this.pending.push(this.sounding);
-    return ticked;
-  }
-
-  mixFrame(hears: (channel: number) => boolean): Frame {
-    const { rooms, clock } = this.setup;
-    const mixer = (this.mixer ??= new Mixer(rooms, clock.updatesPerFrame));
-    mixer.startFrame();
-    this.finishFrame(hears);
-    return mixer.frame;
   }
 
   controls(index: number): Controls | undefined {
@@ -149,29 +84,23 @@ export class ZeldaPerformance implements Performance {
     }
   }
 
-  /** Moves the voices through the pending updates. Without `hears`, nothing is mixed. */
-  private finishFrame(hears: ((channel: number) => boolean) | undefined): void {
-    const { pending, update } = this;
-    const { clock } = this.setup;
-    for (let part = 0; part < pending.length; part++) {
-      const first = update + 1 - pending.length + part;
-      const count = clock.firstSampleOf(first + 1) - clock.firstSampleOf(first);
-      const heard: Strip[] = [];
-      for (const voice of pending[part]) {
-        const strip = voice.stripFor(part);
-        if (strip && hears?.(voice.note.channel)) heard.push(strip);
-        else strip?.skip(count);
-      }
-      if (hears) this.mixer?.mix(heard, count);
-    }
-    pending.length = 0;
+  protected writePort({ channel, port, value }: PortWrite): void {
+    (channel === undefined ? this.sequence : this.sequence.channels[channel]).ports[port] = value;
   }
 
-  private writePorts(now: number): void {
-    for (let write = this.writes.at(-1); write && (write.seconds ?? 0) <= now; write = this.writes.at(-1)) {
-      const { channel, port, value } = write;
-      (channel === undefined ? this.sequence : this.sequence.channels[channel]).ports[port] = value;
-      this.writes.pop();
+  protected runScripts(part: number): boolean {
+    const { stage } = this;
+    if (part === 0) stage.random.startFrame();
+    const ticked = this.sequence.update();
+    const { successor, ports } = this.sequence;
+    if (successor) {
+      this.sequence = new Sequence(stage, successor, 0, ports);
+      if (!this.paths.includes(successor.path)) this.paths.push(successor.path);
     }
+    return ticked;
+  }
+
+  protected moveVoices(part: number): Voice[] {
+    return this.stage.pool.update(part);
   }
 }

@@ -1,5 +1,4 @@
 import { ScriptHost } from '../../../../audio/player/host';
-import type { NoteRecord } from '../../../../audio/player/player';
 import { Random } from '../../../../audio/player/random';
 import { type Fetched, Script } from '../../../../audio/player/script';
 import type { Memory } from '../../../../audio/player/memory';
@@ -17,7 +16,6 @@ export class Stage extends ScriptHost {
   readonly clock: Clock;
   readonly pool: VoicePool;
   readonly random: Random;
-  onNote?: (note: NoteRecord) => void;
 
   constructor(
     readonly library: Library,

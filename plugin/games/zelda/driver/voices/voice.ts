@@ -63,6 +63,10 @@ export class Voice {
     note.voiced = true;
   }
 
+  get channel(): number {
+    return this.note.channel;
+  }
+
   get finished(): boolean {
     return this.envelope.done || this.strip.playhead.ended;
   }
