@@ -8,7 +8,7 @@ export const RENDER = declare({
       type: 'word',
       value: 'NAME',
       description:
-        'What to play: the name after .startseq, an id or number from the sequence table, or a .seq file.',
+        'What to play: the name after .startseq, an id or number from the sequence table, or the file of a sequence or song.',
     },
     out: {
       type: 'string',

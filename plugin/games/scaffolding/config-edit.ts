@@ -12,7 +12,9 @@ type List = 'samples' | 'songs';
 function spliceRule(text: string, name: List, rule: object): string {
   const root = parseDocument(text).contents;
   const pair = isMap(root) ? root.items.find(({ key }) => isScalar(key) && key.value === name) : undefined;
-  const block = (indent: string) => stringify([rule], { lineWidth: 0 }).replace(/^(?=.)/gm, indent);
+  // An object's keys are text, and a program's number would be written in quotes.
+  const lines = stringify([rule], { lineWidth: 0 }).replace(/^( +)"(\d+)":/gm, '$1$2:');
+  const block = (indent: string) => lines.replace(/^(?=.)/gm, indent);
   if (!pair) return insertLines(text, text.trimEnd().length, `${name}:\n${block('  ')}`);
   const list = pair.value;
   if (!isSeq(list)) return insertLines(text, pair.key.range[1], block('  '));
