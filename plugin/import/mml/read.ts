@@ -39,7 +39,7 @@ function readCommand(parser: Parser): void {
   refuse(parser);
 }
 
-function parse(file: SourceFile, log: Log): Score {
+export function parse(file: SourceFile, log: Log): Score {
   const parser = new Parser(new TextFile(file), log);
   const { scan, preamble, isPort, version } = parser;
   for (scan.startCommand(); !scan.ended; scan.startCommand()) readCommand(parser);
