@@ -17,7 +17,8 @@ function hear(player, sequence) {
   const { notes, changes } = transcribe(player, sequence);
   const timed = analyze(player, sequence);
   const level = (control, channel, tick) =>
-    changes.findLast((each) => each.control === control && each.channel === channel && each.tick <= tick).value;
+    changes.findLast((each) => each.control === control && each.channel === channel && each.tick <= tick)
+      .value;
   const zero = timed.notes[0].start;
   const heard = [];
   notes.forEach((note, index) => {
@@ -33,7 +34,9 @@ function hear(player, sequence) {
 
 function pitchAt({ parts }, time) {
   const { pitch, key, bend, slide, start } = parts.findLast((part) => part.start <= time) ?? parts[0];
-  const glided = slide ? slide.from + (slide.to - slide.from) * Math.min(1, (time - start) / slide.seconds) - key : 0;
+  const glided = slide
+    ? slide.from + (slide.to - slide.from) * Math.min(1, (time - start) / slide.seconds) - key
+    : 0;
   return pitch + glided + 12 * Math.log2(bend);
 }
 
@@ -65,7 +68,9 @@ describeShared("MML plays what AddmusicK's driver does", () => {
     const { heard, loop } = hear(repertoire.player, repertoire.sequence(symbolOf(file)).sequence);
     expect(Boolean(loop)).toBe(Boolean(listed.loop));
     const period = loop ? loop.end - loop.start : 0;
-    const again = heard.filter(({ start }) => loop && start > loop.start - 0.01).map((note) => ({ ...note, late: period }));
+    const again = heard
+      .filter(({ start }) => loop && start > loop.start - 0.01)
+      .map((note) => ({ ...note, late: period }));
     const all = [...heard, ...again].filter(({ start, late = 0 }) => start + late < listed.seconds - 0.05);
     const inOrder = (notes) => notes.toSorted((a, b) => a.channel - b.channel);
     const [ours, theirs] = [inOrder(all), inOrder(listed.notes)];
@@ -85,15 +90,21 @@ describeShared("MML plays what AddmusicK's driver does", () => {
         length: Math.abs(note.parts.at(-1).end - note.start - length),
         pitch: Math.abs(pitchAt(note, note.start) - curve[0][1]),
         // The listed curves lag, since the SNES rounds a slide's speed down. Its steps are looked at a little after.
-        curve: Math.max(...curve.map(([time, value]) => Math.abs(pitchAt(note, note.start + time + 0.012) - value))),
+        curve: Math.max(
+          ...curve.map(([time, value]) => Math.abs(pitchAt(note, note.start + time + 0.012) - value)),
+        ),
         // The SNES's levels are whole numbers, and it is a tenth louder at the sides than in the centre.
         level: (Math.abs(share - power({ left, right })) - 1.5) / power({ left, right }),
-        pan: Math.abs(note.pan - (127 * Math.atan2(right, left)) / (Math.PI / 2)) - 81 / power({ left, right }),
+        pan:
+          Math.abs(note.pan - (127 * Math.atan2(right, left)) / (Math.PI / 2)) - 81 / power({ left, right }),
       };
     });
     const limits = { ...listed.tolerance, pitch: 0.05, curve: 0.35, level: 0.12, pan: 2 };
     for (const [what, most] of Object.entries(limits)) {
-      expect([what, errors.flatMap((error, index) => (error[what] <= most ? [] : [[index, error[what]]]))]).toEqual([what, []]);
+      expect([
+        what,
+        errors.flatMap((error, index) => (error[what] <= most ? [] : [[index, error[what]]])),
+      ]).toEqual([what, []]);
     }
     if (file.startsWith('08')) expect(heard.map(({ vibrato }) => vibrato > 0).indexOf(true)).toBe(4);
   });

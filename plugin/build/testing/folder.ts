@@ -17,14 +17,23 @@ export class Folder {
     return join(this.root, name);
   }
 
-  /** Copies a decomp's sources in, writable and without anything built from them. */
-  copyFrom(source, into = '') {
+  /**
+   * Copies a decomp's sources in, writable and without anything built from them. The example comes without its
+   * MML tune unless `whole` is set: a song file needs its rule and cannot be extracted, and most tests write an
+   * audio.yml of their own or move the sources to extracted/.
+   */
+  copyFrom(source, into = '', { whole = false } = {}) {
     for (const entry of fs.readdirSync(source, { withFileTypes: true })) {
       if (['build', '.nx', 'node_modules'].includes(entry.name)) continue;
       const [from, to] = [join(source, entry.name), join(into, entry.name)];
       if (from === SM64_EXAMPLE) continue;
       if (fs.statSync(from).isDirectory()) this.copyFrom(from, to);
       else this.write(to, fs.readFileSync(from));
+    }
+    if (source === EXAMPLE && !whole) {
+      this.remove(join(into, 'assets/audio/sequences/Firefly.mml'));
+      this.replace(join(into, 'assets/audio/audio.yml'), /\nsongs:[^]*/, '');
+      this.replace(join(into, 'include/tables/sequence_table.h'), /.*\(Firefly,.*\n/, '');
     }
     return this;
   }
