@@ -1,12 +1,13 @@
 import { posix } from 'node:path';
 import { Fault, type Log, type SourceFile } from '../support/diagnostics';
+import { gameBoyReader } from './gameboy/reader';
 import { midiReader } from './midi/reader';
 import { mmlReader } from './mml/reader';
 import type { Neighbours, SongReader } from './song/reader';
 import type { Song } from './song/song';
 import { trackerReader } from './tracker/reader';
 
-export const SONG_READERS: readonly SongReader[] = [midiReader, trackerReader, mmlReader];
+export const SONG_READERS: readonly SongReader[] = [midiReader, trackerReader, mmlReader, gameBoyReader];
 
 /** The content decides first. Then the extension does, so that a damaged file gets its own reader's error. */
 export function readerOf({ path, bytes }: SourceFile): SongReader | undefined {

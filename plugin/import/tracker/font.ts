@@ -3,15 +3,13 @@ import { writeWav } from '../../audio/samples/formats/wav-write';
 import { LOOP_FOREVER } from '../../audio/samples/model';
 import { Quantizer } from '../../audio/samples/prepare';
 import { planResampling, resample } from '../../audio/samples/resample';
-import type { EnvelopeShape, FontDescription, FontRecording } from '../font';
+import type { FontDescription, FontRecording } from '../font';
 import { clamp, groupBy } from '../song/model';
+import { GATE } from '../song/outline';
 import { MOST_COPIED_FRAMES, MOST_COPIES, MOST_PROGRAMS } from './limits';
 import { MIDDLE_NOTE, type Sample, type Span } from './module';
 import type { Take } from './voice';
 
-/** A tracker cuts a note off at once. This is just slow enough not to click. */
-export const CUT_SECONDS = 0.008;
-const GATE: EnvelopeShape = { points: [{ seconds: 0, level: 1 }], ends: false, release: CUT_SECONDS };
 /** A little under the most frames that the engines play in a second. */
 const FASTEST = 120_000;
 const MOST_HALVINGS = 6;

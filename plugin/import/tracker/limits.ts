@@ -9,6 +9,8 @@ export const MOST_TICKS = 120_000;
 /** The lengths of all notes together. */
 export const MOST_NOTE_TICKS = 3_000_000;
 export const MOST_NOTES = 60_000;
+/** With more notes than this at once, those that ring on behind a later one give way. Most scenes have 24 voices. */
+export const MOST_VOICES = 20;
 /** The frames of all the samples that are played. */
 export const MOST_FRAMES = 1 << 24;
 /** The instruments of a font, in every game. */

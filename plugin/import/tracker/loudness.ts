@@ -1,6 +1,5 @@
 import { envelopeThrough } from '../song/outline';
 import { levelOf, stepped, type Curve, type Envelope, type Note } from '../song/song';
-import { CUT_SECONDS } from './font';
 import { TICK_SECONDS } from './playback';
 import type { Take } from './voice';
 
@@ -40,7 +39,7 @@ function envelopeOf(roots: number[], tempoAt: (tick: number) => number): Envelop
     time += seconds;
     if (Math.abs(root - roots[tick + 1]) > JUMP) points.push({ at: time - edge, value });
   });
-  return envelopeThrough(points, CUT_SECONDS);
+  return envelopeThrough(points);
 }
 
 /**

@@ -2,7 +2,7 @@ import { Fault } from '../../support/diagnostics';
 import { clamp } from '../song/model';
 import type { Omission } from '../song/song';
 import { Channel } from './channel';
-import { MOST_NOTE_TICKS, MOST_NOTES, MOST_TICKS } from './limits';
+import { MOST_NOTE_TICKS, MOST_NOTES, MOST_TICKS, MOST_VOICES } from './limits';
 import { END, type Module, type Pattern } from './module';
 import type { Take, Voice } from './voice';
 
@@ -137,15 +137,30 @@ export class Playback {
   private playTick(isRepeat: boolean): void {
     for (const channel of this.channels) channel.playTick(isRepeat);
     this.voices = this.voices.filter(({ isOver }) => !isOver);
-    for (const voice of this.voices) {
-      voice.play(TICK_SECONDS / this.tempo, voice !== this.channels[voice.take.channel].voice);
-    }
+    if (this.voices.length > MOST_VOICES) this.makeRoom();
+    for (const voice of this.voices) voice.play(TICK_SECONDS / this.tempo, this.isLeft(voice));
     this.tempos.push(this.tempo);
     this.volumes.push(this.volume);
     this.noteTicks += this.voices.length;
     if (this.noteTicks > MOST_NOTE_TICKS)
       throw this.tooLong(`has notes of more than ${MOST_NOTE_TICKS} ticks in all`);
     if (++this.time > MOST_TICKS) throw this.tooLong(`is longer than ${MOST_TICKS} ticks`);
+  }
+
+  private isLeft(voice: Voice): boolean {
+    return voice !== this.channels[voice.take.channel].voice;
+  }
+
+  /** An engine that is out of voices would drop new notes, which are missed more than the ends of old ones. */
+  private makeRoom(): void {
+    const heard = this.voices.filter((voice) => voice.level > 0);
+    const left = heard.filter((voice) => this.isLeft(voice)).sort((a, b) => a.level - b.level);
+    for (const voice of left.slice(0, Math.max(0, heard.length - MOST_VOICES))) {
+      const { channel, where } = voice.take;
+      this.omit(`the rest of the quietest note, where more than ${MOST_VOICES} ring at once`, channel, where);
+      voice.end('cut');
+    }
+    this.voices = this.voices.filter(({ isOver }) => !isOver);
   }
 
   /** The song is at the first row of its second round. */

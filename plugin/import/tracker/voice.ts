@@ -69,6 +69,12 @@ export class Voice {
     this.frame = take.offset;
   }
 
+  /** A guess at how loud it is by now: a sample with no loop mostly dies away as it plays. */
+  get level(): number {
+    const { sample, amplitudes } = this.take;
+    return (amplitudes.at(-1) ?? 1) * (sample.loop ? 1 : 1 - this.frame / sample.length);
+  }
+
   restartEnvelopes(): void {
     this.positions = { volume: 0, pan: 0, pitch: 0 };
     this.isReleased = this.isFading = false;

@@ -38,13 +38,15 @@ export function readMod(input: Input): Module {
   if (tag === 'FLT8')
     throw input.fault("Startrekker's modules of 8 channels cannot be read", 'song-unsupported');
   const isOld = modChannels(tag) === undefined;
+  const notModule = () => input.seek(0).fault('this is no MOD, XM, S3M or IT module');
+  if (input.length < MOD_TAG_AT) throw notModule();
   const channels = input.within(modChannels(tag) ?? 4, MOST_CHANNELS, 'channel');
   const headers = input.seek(TITLE_SIZE).list(isOld ? 15 : 31, () => readSampleHeader(input));
   const [length, restart] = [input.u8(), input.u8()];
   const table = [...input.bytes(ORDERS)];
   const isOdd = length < 1 || length > ORDERS || table.some((pattern) => pattern >= ROWS);
   if (isOld && (isOdd || headers.some(({ fine, volume }) => fine > 0 || volume > FULL_VOLUME))) {
-    throw input.seek(0).fault('this is no MOD, XM, S3M or IT module');
+    throw notModule();
   }
   if (!isOld) input.skip(tag.length);
 
