@@ -24,6 +24,8 @@ function bring(folder) {
     'recordings/drums/kick.wav': noiseWav(),
     'recordings/effects/door.wav': noiseWav(),
     'overture.ogg': writeWav({ rate: 4000, channels: [hum] }),
+    'tune.mml': '#0 c d e f g4 g4',
+    'port.txt': '#amk 2\n#0 @0 c4 @30 e4',
     'song.mid': readFileSync(SONG),
     'jingle.mid': midiFile([[note(0, 48, 72)]]),
     // Sets a volume, waits and ends.
