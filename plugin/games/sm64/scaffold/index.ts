@@ -1,20 +1,19 @@
 import type { Scaffold } from '../../scaffolding/scaffold';
-import { notAvailable } from '../not-available';
 import { adoption } from './init';
 import { addSample } from './sample/add';
 import { addSamplebank } from './samples';
+import { addSequence } from './sequence/add';
+import { addSfx } from './sfx/add';
 import { addSoundfont } from './soundfont/add';
 import { addStream } from './stream/add';
-
-const refuse = () => notAvailable('this generator');
 
 export const scaffold: Scaffold = {
   samplebank: addSamplebank,
   sample: addSample,
   soundfont: addSoundfont,
-  sequence: refuse,
+  sequence: addSequence,
   stream: addStream,
-  sfx: refuse,
+  sfx: addSfx,
   // A generator numbers each file that it adds, and checks the name as it does so.
   takenNames: () => [],
   adoption: () => adoption,

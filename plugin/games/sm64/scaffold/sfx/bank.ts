@@ -56,7 +56,8 @@ function bankNames(decomp: Decomp): string[] {
 /** How many entries a table has, in each version for which the sound player assembles. */
 function countEntries(decomp: Decomp, { path, text }: SoundPlayer, table: EffectTable): number[] {
   const { defines, includeDirs } = decomp.project;
-  const file = sourceFile(path, `${text.slice(0, table.end)}${END_MARK}:\n${text.slice(table.end)}`);
+  // The bytes after the mark keep an `.align` below from moving it along.
+  const file = sourceFile(path, `${text.slice(0, table.end)}${END_MARK}: .2byte 0\n${text.slice(table.end)}`);
   const common = Object.entries(defines).filter(([name]) => !name.startsWith('VERSION_'));
   const count = (version: string, own: Record<string, string>) => {
     const { labels } =
