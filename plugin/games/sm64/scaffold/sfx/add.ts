@@ -73,6 +73,6 @@ export async function addSfx(decomp: Decomp, options: SfxOptions): Promise<void>
     hasId ? `${id} is ${where}. In C: play_sound(${id}, gGlobalSoundSource);` : `${name} is ${where}.`,
   );
   if (loop) decomp.say('It repeats: play it in each frame for as long as it should sound.');
-  const heard = hasId ? id : `${bank.number}:${bank.next}`;
+  const heard = hasId ? id : hex((bank.number << 12) | bank.next);
   decomp.say(`To hear it: npx nx run audio:render --sfx ${heard} --out ${name}.wav`);
 }
