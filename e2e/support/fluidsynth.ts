@@ -21,6 +21,19 @@ ${notes.map(([, pitch, velocity], i) => `.layer note${i}\n  transpose ${pitch & 
 .endseq Scale
 `;
 
+/** The same for Super Mario 64. */
+export const sm64Scale = (notes) => `#include "seq_macros.inc"
+.section .rodata
+.align 0
+sequence_start:
+seq_initchannels 1; seq_settempo 120; seq_setvol 110; seq_startchannel 0, .voice; seq_delay ${144 * notes.length}; seq_end
+.voice:
+chan_largenoteson
+${notes.map(([setup], i) => `chan_setvol 127; chan_setpan 64; chan_pitchbend 0; ${setup}; chan_setlayer 0, .note${i}; chan_delay 144`).join('\n')}
+chan_end
+${notes.map(([, pitch, velocity], i) => `.note${i}:\nlayer_note1 ${pitch}, 72, ${velocity}; layer_end`).join('\n')}
+`;
+
 /** The magnitudes of a stretch's spectrum. */
 function spectrum(samples) {
   const [re, im] = [new Float64Array(SIZE), new Float64Array(SIZE)];
@@ -70,19 +83,19 @@ function centsBetween(ours, theirs) {
 const powerOf = (sides) =>
   sides.reduce((sum, side) => side.reduce((all, value) => all + value * value, sum), 0);
 
-/** Exports `Scale` and its font, plays them with fluidsynth, and gives each note's distance from our render. */
-export function compareWithFluidsynth(project) {
+/** Exports a song and its font, plays them with fluidsynth, and gives each note's distance from our render. */
+export function compareWithFluidsynth(project, song) {
   const { folder, repertoire } = project;
-  for (const out of ['a.mid', 'a.sf2']) folder.write(out, project.export({ sequence: 'Scale', out }).bytes);
+  for (const out of ['a.mid', 'a.sf2']) folder.write(out, project.export({ sequence: song, out }).bytes);
   // At this gain fluidsynth plays a sample at its own level. Its filter adds 1.1 dB even when it is open.
   const options = '-niq -R0 -C0 -g0.88 -r32000 -Traw -Ofloat -Elittle -Fa.raw'.split(' ');
   execFileSync('fluidsynth', [...options, 'a.sf2', 'a.mid'], { cwd: folder.root, stdio: 'pipe' });
   const raw = new Float32Array(Uint8Array.from(folder.read('a.raw')).buffer);
 
-  const { sequence } = repertoire.sequence('Scale');
+  const { sequence } = repertoire.sequence(song);
   const { notes, seconds } = analyze(repertoire.player, sequence);
   const written = transcribe(repertoire.player, sequence).notes;
-  const render = project.sound('Scale', Math.ceil(seconds));
+  const render = project.sound(song, Math.ceil(seconds));
   return notes.map(({ start }, i) => {
     // The console's tempo is a little off the written one, so each side has its own start.
     const [from, theirFrom] = [start, written[i].start / 96].map((time) => Math.round(time * RATE));

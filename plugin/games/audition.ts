@@ -26,7 +26,7 @@ export interface NamedFont {
 
 type Pick = Omit<OneNote, 'seconds'> & { name: string };
 
-export function findFont<Font extends NamedFont>(word: Word, fonts: Font[]): Font {
+export function findFont<Font extends { name: string; index: number }>(word: Word, fonts: Font[]): Font {
   const font = fonts.find(({ name, index }) => name === word || index === wholeNumber(word));
   if (font) return font;
   const names = fonts.map(({ name }) => name);

@@ -17,7 +17,7 @@ export interface Built {
 export interface Driver {
   open(built: Built): Repertoire;
   /** It loads its code when called. */
-  exporter?(): Exporter;
+  exporter(): Exporter;
 }
 
 /** Something to play. */

@@ -1,6 +1,7 @@
 import { unzipSync } from 'fflate';
-import { EXAMPLE, Folder } from '../../build/testing/folder';
+import { EXAMPLE, Folder, SM64_EXAMPLE } from '../../build/testing/folder';
 import { FONT_LIMITS } from '../../games/zelda/scaffold/soundfont/described';
+import { hearFile } from '../../import/midi/testing/songs';
 import { importSf2 } from '../../import/sf2/sf2';
 import { Log } from '../../support/diagnostics';
 import { linkSection } from '../../support/elf';
@@ -10,12 +11,12 @@ let folder;
 beforeAll(() => (folder = new Folder().copyFrom(EXAMPLE)));
 afterAll(() => folder.remove());
 
-async function run(request) {
+async function run(request, { root } = folder) {
   let printed = '';
   const spies = [process.stdout, process.stderr].map((stream) =>
     jest.spyOn(stream, 'write').mockImplementation((text) => Boolean((printed += text))),
   );
-  const ok = await exportCommand(request, { root: folder.root, cwd: folder.root }).finally(() =>
+  const ok = await exportCommand(request, { root, cwd: root }).finally(() =>
     spies.forEach((spy) => spy.mockRestore()),
   );
   return { ok, printed };
@@ -77,6 +78,25 @@ test("our import of an exported font finds each instrument's program, and each d
   expect([drums[0].low, drums.at(-1).high]).toEqual([35, 51]);
   expect(drums.find(({ low }) => low === 41).pan).toBeCloseTo((36 - 64) / 64, 2);
   expect(instruments[3].envelope.release).toBeCloseTo((251 - 227) / 60, 2);
+});
+
+test('Super Mario 64 has every format but the archives', async () => {
+  const sm64 = new Folder().copyFrom(SM64_EXAMPLE);
+  try {
+    const printed = async (out) => (await run({ sequence: '00_custom_chime', out }, sm64)).printed;
+    expect(await printed('a.mid')).toContain('3 notes on 1 channel');
+    expect(hearFile(sm64.read('a.mid')).notes.map(({ key, length }) => [key, length])).toEqual([
+      [72, 12],
+      [76, 12],
+      [79, 96],
+    ]);
+    expect(await printed('a.sf2')).toContain('2 instruments, 2 drum keys, 4 samples');
+    await printed('a.m64');
+    expect(sm64.read('a.m64')).toEqual(sm64.read('build/us/sound/sequences/00_custom_chime.m64'));
+    expect(await printed('a.ootrs')).toContain('an .ootrs cannot hold a song of Super Mario 64');
+  } finally {
+    sm64.remove();
+  }
 });
 
 test.each([

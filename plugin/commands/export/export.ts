@@ -9,7 +9,7 @@ import { settingsOf } from '../render/options';
 import type { RenderContext } from '../render/render';
 import { WRITERS } from './formats';
 import { saveExport } from './output';
-import { exportFault, formatOf } from './request';
+import { formatOf } from './request';
 
 /** Builds the project, writes what `request` names in the format of its `out`, and prints how that went. */
 export async function exportCommand(request: ExportOptions, context: RenderContext): Promise<boolean> {
@@ -28,8 +28,7 @@ export async function exportCommand(request: ExportOptions, context: RenderConte
     const built = { project, assets, reader };
     const game = GAMES[project.game];
     const driver = game.driver();
-    const exporter = driver.exporter?.();
-    if (!exporter) throw exportFault(`export is not available for ${game.title}`);
+    const exporter = driver.exporter();
     const repertoire = driver.open(built);
     const { name, bytes, facts } = WRITERS[format]({ request, play, game, exporter, built, repertoire, log });
     const folder = resolve(root, project.buildDir, 'audio-export');

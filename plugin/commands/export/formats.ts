@@ -32,9 +32,14 @@ export interface Exported {
 function asMidi({ request, play, exporter, repertoire, log }: Job): Exported {
   const { writeMidiFile } =
     require('../../import/midi/write/write') as typeof import('../../import/midi/write/write');
-  const { name, sequence } = repertoire.sequence(request.sequence);
+  const { name, sequence, io = [] } = repertoire.sequence(request.sequence);
   const place = { file: sequence.path };
-  const played = transcribe(repertoire.player, sequence, { ...play, voices: MOST_VOICES });
+  const played = transcribe(repertoire.player, sequence, {
+    ...play,
+    // The user's own writes come after the piece's, and so win.
+    io: [...io, ...(play.io ?? [])],
+    voices: MOST_VOICES,
+  });
   for (const message of played.messages) log.add(message);
   if (played.notes.length === 0) {
     const hint = 'if it waits for the game, write to its ports with --io';

@@ -25,6 +25,7 @@ function namedFont({ name, slots, instruments, drums }: Bank, index: number): Na
 }
 
 export const driver: Driver = {
+  exporter: () => (require('../export') as typeof import('../export')).exporter,
   open(built) {
     const audio = new ProjectAudio(built);
     const player = new Sm64Library(audio);

@@ -13,7 +13,7 @@ import { Sm64Script } from './stage';
 const { fround } = Math;
 
 const LAYERS = 4;
-const DEFAULT_RELEASE = 32;
+export const DEFAULT_RELEASE = 32;
 const DEFAULT_PRIORITY = 3;
 const DEFAULT_VIBRATO_RATE = 2048;
 

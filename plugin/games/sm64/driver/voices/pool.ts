@@ -8,7 +8,7 @@ import { Tone, Voice } from './voice';
 const RELEASED = 1;
 export const LOWEST_PRIORITY = RELEASED + 1;
 /** What a level loses in each update, for each unit of a release rate. */
-const FALL_PER_RATE = 24;
+export const FALL_PER_RATE = 24;
 const FULL_LEVEL = 0x8000;
 
 export interface Slot extends Listed {

@@ -1,0 +1,4 @@
+import type { Exporter } from '../../exporter';
+import { playedBank } from './bank';
+
+export const exporter: Exporter = { binaryExtension: '.m64', waveTransposition: 12, font: playedBank };

@@ -1,1 +1,0 @@
-export { findFont } from '../../../audition';
