@@ -1,3 +1,4 @@
+import { parse, stringify } from 'yaml';
 import { CONFIG, MEADOW } from '../plugin/build/testing/edits';
 import { eventually } from '../plugin/build/testing/folder';
 import { midiFile, note } from '../plugin/import/midi/testing/songs';
@@ -18,7 +19,9 @@ describeInBrowser('a MIDI file under watch --preview', () => {
   test('shows and plays its new notes from the same place when it is saved', async () => {
     workspace.remove(MEADOW);
     workspace.write(SONG, songOf(200, 1));
-    workspace.append(CONFIG, 'songs:\n  - { match: Meadow.mid, font: Band }\n');
+    const config = parse(workspace.read(CONFIG).toString());
+    const songs = [...(config.songs ?? []), { match: 'Meadow.mid', font: 'Band' }];
+    workspace.write(CONFIG, stringify({ ...config, songs }));
     const job = workspace.startCli('watch', '--preview', '--port', '0');
     const [, url] = await job.expect(/preview: (\S+)/);
     const { page, errors, played, playedCount } = await openPage(browser, `${url}#sequences/Meadow`);

@@ -4,6 +4,7 @@ import { once } from 'node:events';
 import { createInterface } from 'node:readline';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { writeMidi } from 'midi-file';
+import { parse, stringify } from 'yaml';
 import chromium from '../support/chromium.js';
 import { CLI, median } from './support.mjs';
 import { Decomp } from './decomp.mjs';
@@ -33,11 +34,15 @@ function songFile(serial, velocity) {
 function addSong(decomp) {
   const { path, name } = decomp.typical('sequence');
   const text = String(decomp.read(path));
-  const font = [...text.matchAll(/#include "(\w+)\.h"/g)].at(-1)[1];
+  const fonts = decomp.sources
+    .filter(({ kind }) => kind === 'soundfont')
+    .map(({ name }) => name.slice(0, -4));
+  const font = fonts.findLast((each) => text.includes(`#include "${each}.h"`));
   const rule = { match: name.replace(/\.seq$/, '.mid'), name: /\.startseq (\w+)/.exec(text)[1], font };
   const { assetsDir, configPath } = decomp.project;
   decomp.remove(path);
-  decomp.write(configPath, `${decomp.read(configPath)}\nsongs: [${JSON.stringify(rule)}]\n`);
+  const config = parse(String(decomp.read(configPath)));
+  decomp.write(configPath, stringify({ ...config, songs: [...(config.songs ?? []), rule] }));
   return { name: rule.name, path: `${assetsDir}/sequences/${rule.match}` };
 }
 
