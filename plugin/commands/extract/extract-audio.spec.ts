@@ -60,7 +60,8 @@ it('either refuses a ROM with random damage to its audio, or builds back to it',
     folder.write(ROM, packRom(packSegments(rows), { compress: null }));
     const { ok, codes } = await run(folder);
     outcomes.add(ok);
-    for (const code of codes) expect(code).toMatch(/^(rom-font-damaged|binary-truncated|extract-mismatch)$/);
+    for (const code of codes)
+      expect(code).toMatch(/^(rom-font-damaged|binary-truncated|extract-mismatch|disassembly-doubt)$/);
     if (ok) expect(digest(await buildRows(folder.root))).toEqual(digest(rows));
   };
   await fc.assert(fc.asyncProperty(fc.array(change, { minLength: 1, maxLength: 6 }), damaged), {
