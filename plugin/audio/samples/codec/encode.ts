@@ -1,6 +1,6 @@
 import type { Codebook } from './codebook';
 import { designCodebook } from './design';
-import { type Encoded, type FrameSize, type Overrides, overridesProblem } from './frames';
+import { type Encoded, type FrameSize, type Overrides, overridesProblem, SAMPLES_PER_FRAME } from './frames';
 import { lengthenLoop, type Loop, LOOP_FOR_EVER, loopProblem } from './loop';
 import { encodeOriginal, padToFrames } from './original';
 
@@ -45,7 +45,7 @@ export function encode(recording: Int16Array, options: EncodeOptions): EncodeRes
 
   if (options.loop) refuse(loopProblem(options.loop, recording.length));
   const { pcm, loop } = options.loop ? lengthenLoop(recording, options.loop) : { pcm: recording };
-  const input = options.padsWithSilence ? padToFrames(pcm) : pcm;
+  const input = options.padsWithSilence && pcm.length % SAMPLES_PER_FRAME > 0 ? padToFrames(pcm) : pcm;
   const original = { book, ...encodeOriginal(input, frameSize, book, loop?.start, overrides) };
   const made =
     encoder === 'best'

@@ -38,15 +38,12 @@ export function decodePcm(
   length: number,
 ): Channel[] {
   const { kind, size } = encoding;
-  if (
-    kind === 'signed' &&
-    size === 2 &&
-    channelCount === 1 &&
-    encoding.littleEndian === HOST_IS_LITTLE_ENDIAN
-  ) {
+  const isPlain = kind === 'signed' && size === 2 && channelCount === 1;
+  if (isPlain && encoding.littleEndian === HOST_IS_LITTLE_ENDIAN) {
     const aligned = data.byteOffset % 2 === 0 ? data : new Uint8Array(data);
     return [new Int16Array(aligned.buffer, aligned.byteOffset, length)];
   }
+  if (isPlain) return [lazyChannel(length, (from, to) => swapped(data.subarray(2 * from, 2 * to)))];
   const read = sampleReader(data, encoding);
   const stride = size * channelCount;
   return Array.from({ length: channelCount }, (_, channel) =>
@@ -57,6 +54,12 @@ export function decodePcm(
       return samples;
     }),
   );
+}
+
+function swapped(data: Uint8Array): Int16Array {
+  const { buffer } = new Uint8Array(data);
+  Buffer.from(buffer).swap16();
+  return new Int16Array(buffer);
 }
 
 function sampleReader(data: Uint8Array, { kind, size, littleEndian }: Encoding): (at: number) => number {

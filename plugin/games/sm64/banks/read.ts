@@ -27,6 +27,7 @@ const SPLIT_KEYS = ['normal_range_lo', 'normal_range_hi', 'sound_lo', 'sound_hi'
 class BankReader {
   /** Missing when the file names none that exists, which is reported once. */
   private folder?: string;
+  private folderNode?: JsonNode;
   private envelopes?: string[];
 
   constructor(
@@ -39,7 +40,8 @@ class BankReader {
     const { json, context } = this;
     const root = settleChoices(json, json.root, context.defines);
     const top = json.fields(root, ['sample_bank', 'envelopes', 'instruments', 'instrument_list'], ['date']);
-    this.folder = top.sample_bank && this.folderOf(top.sample_bank);
+    this.folderNode = top.sample_bank;
+    this.folder = json.string(top.sample_bank);
     const envelopes = json.object(top.envelopes);
     this.envelopes = envelopes && [...envelopes.keys()];
 
@@ -67,18 +69,27 @@ class BankReader {
     };
   }
 
-  private folderOf(node: JsonNode): string | undefined {
-    const folder = this.json.string(node);
-    const folders = this.context.namesIn?.();
-    if (folder === undefined || !folders || folders.includes(folder)) return folder;
-    const hint =
-      didYouMean(folder, folders) ?? 'if its samples come from the ROM, "n64-audio extract" writes them';
-    return this.json.error(
-      'sample-unknown',
-      `samples/ has no folder "${folder}" with recordings in it`,
-      node,
-      { hint },
-    );
+  /** Reports a sample that is not there, or once for all of them its folder. */
+  private missing(folder: string, name: string, node: JsonNode): void {
+    const { json, context } = this;
+    const [folders, names] = [context.namesIn?.() ?? [folder], context.namesIn?.(folder) ?? []];
+    if (!folders.includes(folder)) {
+      const hint =
+        didYouMean(folder, folders) ?? 'if its samples come from the ROM, "n64-audio extract" writes them';
+      json.error(
+        'sample-unknown',
+        `samples/ has no folder "${folder}" with recordings in it`,
+        this.folderNode ?? node,
+        { hint },
+      );
+      this.folder = undefined;
+    } else if (!names.includes(name) || name.includes('\\')) {
+      // One that is there but did not build has an error of its own.
+      const stem = name.replace(/\.\w+$/, '');
+      const hint =
+        stem !== name && names.includes(stem) ? 'leave out the extension' : didYouMean(name, names);
+      json.error('sample-unknown', `samples/${folder} has no recording "${name}"`, node, { hint });
+    }
   }
 
   private date(node: JsonNode): string | undefined {
@@ -98,15 +109,8 @@ class BankReader {
     if (!fields.sample || name === undefined || folder === undefined) return NO_SOUND;
     const sample = context.sampleOf(folder, name);
     if (!sample) {
-      const names = context.namesIn?.(folder) ?? [];
-      // A recording that did not build has an error of its own.
-      if (names.includes(name)) return NO_SOUND;
-      const hint = didYouMean(name.replace(/\.\w+$/, '.'), names) ?? didYouMean(name, names);
-      return (
-        json.error('sample-unknown', `samples/${folder} has no recording "${name}"`, fields.sample, {
-          hint,
-        }) ?? NO_SOUND
-      );
+      this.missing(folder, name, fields.sample);
+      return NO_SOUND;
     }
     if (fields.tuning)
       return {

@@ -45,7 +45,12 @@ export function serializeBank(bank: Bank, place: SamplePlacer, machine: Machine)
   const envelopes = bank.envelopes.map(({ points }) => {
     const start = out.length;
     // Sequences hold envelopes too, so they are big-endian on every machine.
-    for (const half of points.flat()) out.u8(half >> 8).u8(half);
+    for (const [delay, level] of points)
+      out
+        .u8(delay >> 8)
+        .u8(delay)
+        .u8(level >> 8)
+        .u8(level);
     out.align(BLOCK);
     return start;
   });

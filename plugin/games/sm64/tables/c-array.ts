@@ -13,13 +13,15 @@ export function cArray(bytes: Uint8Array): Uint8Array {
         ? (DIGITS[byte] << 16) | (COMMA << 24)
         : (DIGITS[byte >> 4] << 16) | (DIGITS[byte & 15] << 24)),
   );
-  const text = Buffer.allocUnsafeSlow(bytes.length * LONGEST_ITEM + 1).fill(COMMA);
+  const text = Buffer.allocUnsafeSlow(bytes.length * LONGEST_ITEM + 1);
   const view = new DataView(text.buffer);
   let at = 0;
   for (let i = 0; i < bytes.length; i++) {
     const byte = bytes[i];
     view.setUint32(at, heads[byte], true);
-    at += byte < 16 ? LONGEST_ITEM - 1 : LONGEST_ITEM;
+    text[at + 4] = COMMA;
+    // Without a branch, which the processor could not predict: a byte under 16 has one digit.
+    at += LONGEST_ITEM + ((byte - 16) >> 31);
   }
   text[at] = 0x0a;
   return text.subarray(0, at + 1);
