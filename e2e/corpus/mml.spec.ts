@@ -3,14 +3,12 @@ import { analyze } from '../../plugin/audio/player/analyze';
 import { transcribe } from '../../plugin/audio/player/transcribe';
 import { build } from '../../plugin/build/build';
 import { CONFIG, TABLE } from '../../plugin/build/testing/edits';
-import { EXAMPLE, Folder } from '../../plugin/build/testing/folder';
+import { EXAMPLE, Folder, SM64_EXAMPLE } from '../../plugin/build/testing/folder';
 import { GAMES } from '../../plugin/games';
 import { describeShared, sharedPath } from '../support/shared';
 
 const SONGS = sharedPath('notation/mml');
 const files = existsSync(SONGS) ? readdirSync(SONGS).filter((name) => /^[^.]+\.(mml|rmk)$/.test(name)) : [];
-const PROGRAMS = { 1: 73, 4: 48 };
-const symbolOf = (file) => `Song${parseInt(file)}`;
 
 /** The notes of the first round, each with its times in seconds, its levels, and the notes that slur on from it. */
 function hear(player, sequence) {
@@ -23,7 +21,7 @@ function hear(player, sequence) {
   const heard = [];
   notes.forEach((note, index) => {
     const { channel, start: tick } = note;
-    const part = { ...note, start: timed.notes[index].start - zero, end: timed.notes[index].end - zero };
+    const part = { ...note, bend: note.bend * level('bend', channel, tick), start: timed.notes[index].start - zero, end: timed.notes[index].end - zero };
     const first = note.slurred && heard.findLast((each) => each.channel === channel);
     if (first) return first.parts.push(part);
     const gain = level('volume', channel, tick) * level('masterVolume', undefined, tick) * note.velocity;
@@ -40,24 +38,47 @@ function pitchAt({ parts }, time) {
   return pitch + glided + 12 * Math.log2(bend);
 }
 
-describeShared("MML plays what AddmusicK's driver does", () => {
+/** How each game's example gets a song, and the instruments that play @1 and @4 there. */
+const PROJECTS = {
+  oot: {
+    example: EXAMPLE,
+    config: CONFIG,
+    version: 'ntsc-1.0',
+    font: 'Band',
+    programs: { 1: 73, 4: 48 },
+    nameOf: (number) => `Song${number}`,
+    add(folder, name, extension, bytes) {
+      folder.write(`assets/audio/sequences/${name}${extension}`, bytes);
+      folder.append(TABLE, `DEFINE_SEQUENCE(${name}, ID_${name}, MEDIUM_CART, CACHE_LOAD_TEMPORARY, 0)\n`);
+    },
+  },
+  sm64: {
+    example: SM64_EXAMPLE,
+    config: 'sound/audio.yml',
+    version: 'us',
+    programs: { 1: 1, 4: 0 },
+    nameOf: (number) => `0${(number + 1).toString(16).toUpperCase()}_custom_song`,
+    add(folder, name, extension, bytes) {
+      folder.write(`sound/sequences/${name}${extension}`, bytes);
+      folder.replace('sound/sequences.json', /\s*\}\s*$/, `, "${name}": ["00_custom_band"] }`);
+    },
+  },
+};
+
+describeShared("MML plays what AddmusicK's driver does", () => describe.each(Object.keys(PROJECTS))('in %s', (game) => {
+  const { example, config, version, font, programs, nameOf, add } = PROJECTS[game];
   let folder, repertoire;
   beforeAll(async () => {
-    folder = new Folder().copyFrom(EXAMPLE);
-    for (const file of files) {
-      const name = symbolOf(file);
-      folder.write(`assets/audio/sequences/${name}${file.slice(-4)}`, readFileSync(`${SONGS}/${file}`));
-      folder.append(TABLE, `DEFINE_SEQUENCE(${name}, ID_${name}, MEDIUM_CART, CACHE_LOAD_TEMPORARY, 0)\n`);
-    }
+    folder = new Folder().copyFrom(example);
+    for (const file of files) add(folder, nameOf(parseInt(file)), file.slice(-4), readFileSync(`${SONGS}/${file}`));
     const songs = [
-      { match: '*.*', font: 'Band' },
-      { match: 'Song*.mml', programs: PROGRAMS },
-      { match: 'Song*.rmk', programs: { smwstring: 'FLUTE', smwcello: 'STRINGS' } },
+      { match: '*.mml', font, programs },
+      { match: '*.rmk', font, programs: { smwstring: programs[1], smwcello: programs[4] } },
     ];
-    folder.write(CONFIG, JSON.stringify({ game: 'oot', version: 'ntsc-1.0', songs }));
+    folder.write(config, JSON.stringify({ game, version, songs }));
     const built = await build(folder.root);
     expect(built.diagnostics.filter(({ severity }) => severity === 'error')).toEqual([]);
-    repertoire = GAMES.oot.driver().open(built);
+    repertoire = GAMES[game].driver().open(built);
   });
   afterAll(() => folder.remove());
 
@@ -65,7 +86,7 @@ describeShared("MML plays what AddmusicK's driver does", () => {
 
   it.each(files)('%s', (file) => {
     const listed = JSON.parse(readFileSync(`${SONGS}/${file.slice(0, -4)}.json`, 'utf8'));
-    const { heard, loop } = hear(repertoire.player, repertoire.sequence(symbolOf(file)).sequence);
+    const { heard, loop } = hear(repertoire.player, repertoire.sequence(nameOf(parseInt(file))).sequence);
     expect(Boolean(loop)).toBe(Boolean(listed.loop));
     const period = loop ? loop.end - loop.start : 0;
     const again = heard
@@ -75,7 +96,7 @@ describeShared("MML plays what AddmusicK's driver does", () => {
     const inOrder = (notes) => notes.toSorted((a, b) => a.channel - b.channel);
     const [ours, theirs] = [inOrder(all), inOrder(listed.notes)];
     expect(ours.map(({ channel, program }) => [channel, program])).toEqual(
-      theirs.map(({ channel, instrument }) => [channel, PROGRAMS[instrument]]),
+      theirs.map(({ channel, instrument }) => [channel, programs[instrument]]),
     );
 
     // #bpm:120 is played as it is written. The list has the SNES's nearest tempo.
@@ -108,4 +129,4 @@ describeShared("MML plays what AddmusicK's driver does", () => {
     }
     if (file.startsWith('08')) expect(heard.map(({ vibrato }) => vibrato > 0).indexOf(true)).toBe(4);
   });
-});
+}));

@@ -92,7 +92,7 @@ export function readRemote(parser: Parser): void {
   const settings = body.filter((op): op is Setting => op.kind === 'setting');
   if (body.length > MOST_REMOTE_COMMANDS || settings.length < body.length)
     throw parser.fault(`remote code can hold ${MOST_REMOTE_COMMANDS} settings, and no loop or bend`);
-  if (event === undefined || event === '4') parser.ops.push(...settings);
+  if (event === undefined || event === '4') callLoop(parser, body, 1);
   else if (event === '-1' || event === '#keyon') parser.emit((voice) => (voice.onAttack = settings));
   else parser.omit('remote code that runs during a note or at its end');
 }

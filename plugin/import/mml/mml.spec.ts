@@ -236,8 +236,7 @@ describe('in the engine', () => {
     const target = { ...testTarget, drums: [{ ...testTarget.drums[0], names: ['KICK'] }] };
     const { log } = hearSong(songOf(`? ${port}`), { target });
     expect(log.items.map(({ message, place }) => [message, place.line, place.column])).toEqual([
-      ['instrument 7 plays SF0_TONE', undefined, undefined],
-      ['instrument 30 (kick 2) plays SF0_LEFT_C4', undefined, undefined],
+      ['instrument 7 plays SF0_TONE, instrument 30 plays SF0_LEFT_C4', undefined, undefined],
       ['ignored: tremolo (from bar 2)', 2, 10],
     ]);
   });
@@ -250,6 +249,19 @@ describe('in the engine', () => {
       expect(detectPitch({ channels: [samples], rate: 32000 }).frequency).toBeCloseTo(220, 0);
     },
   );
+
+  it('lets the user give an instrument a drum, and drops a named drum that the font lacks', () => {
+    const { study, messages } = hearSong(songOf('? #0 @5 c @snare c'), { programs: ['5=LEFT'] });
+    expect(study().notes.map(({ kind }) => kind)).toEqual(['drum']);
+    expect(messages).toEqual([expect.stringContaining('1 note dropped, because the soundfont has no such drum')]);
+  });
+
+  it('plays a square for a pulse that the engine lacks', () => {
+    const target = { ...testTarget, waves: { square: testTarget.waves.square } };
+    expect(hearSong(songOf('? #0 @pulse4 c'), { target }).messages).toEqual([
+      'song-sound-replaced: wave pulse4 plays FONTANY_INSTR_SQUARE',
+    ]);
+  });
 
   it("shapes a wave's notes with an envelope", () => {
     const { left } = hearSong(songOf('? #0 #bpm:120 @sine #envelope:0.1,0.1,0.25,0 a2')).render(0.5);

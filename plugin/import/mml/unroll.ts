@@ -34,9 +34,11 @@ export function unroll({ channels }: Score): Line[] {
     const events: Line['events'] = [];
     let [tick, last] = [0, first];
     const refuse = (message: string, place: Place) => new Fault('song-unsupported', message, place);
+    const count = (place: Place) => {
+      if (++commands > MOST_COMMANDS) throw refuse(`the loops come to more than ${MOST_COMMANDS} commands`, place);
+    };
     const add = (ops: Op[], outermost?: Place) => {
-      if (++commands > MOST_COMMANDS)
-        throw refuse(`the loops come to more than ${MOST_COMMANDS} commands`, outermost ?? channel.place);
+      if (outermost) count(outermost);
       for (const op of ops) {
         if (tick > last) return;
         const place = outermost ?? op.place;
@@ -45,7 +47,7 @@ export function unroll({ channels }: Score): Line[] {
           for (let turn = 0; turn < op.count && tick <= last; turn++) add(op.body, place);
           continue;
         }
-        commands++;
+        count(place);
         events.push({ tick, op });
         if ('ticks' in op) tick += op.ticks;
       }

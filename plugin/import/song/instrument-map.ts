@@ -33,7 +33,7 @@ const keyOf = (wanted: number | string) => (typeof wanted === 'string' ? wanted.
 /** Finds the font's instrument for each one that a song asks for, or its drum for each drum key. */
 export class InstrumentMap {
   /** What plays in place of each sound that the font lacks, by words such as "program 33". */
-  readonly standIns = new Map<string, FontSound>();
+  readonly standIns = new Map<string, Pick<FontSound, 'operand'>>();
   private readonly found = new Map<string, FontSound | undefined>();
   /** The same by program or key, which is quicker to ask for each note. */
   private readonly members: (FontSound | undefined)[] = [];
@@ -51,6 +51,8 @@ export class InstrumentMap {
     sounds: readonly FontSound[],
     choices: readonly string[] = [],
     private readonly code: 'midi-option' | 'song-option' = 'song-option',
+    /** Sounds of the other kind that a choice may name too. */
+    private readonly others: readonly FontSound[] = [],
   ) {
     this.families = KINDS[kind].families;
     this.candidates = sounds.map((sound) => ({
@@ -76,16 +78,17 @@ export class InstrumentMap {
     ));
   }
 
-  /** By its slot or its name. `like` has the words that a stand-in is chosen by. */
-  find(wanted: number | string, like = String(wanted)): FontSound | undefined {
+  /** By its slot or its name. Without a `standIn`, one is chosen by the words in `like`. */
+  find(wanted: number | string, like = String(wanted), standIn?: FontSound): FontSound | undefined {
     return this.lookUp('instrument', keyOf(wanted), () => {
       const own = this.own(wanted);
-      if (own) return { own };
-      const family = this.kind === 'drums' ? drumFamilyOf(like) : familyNamed(this.families, like);
-      return {
-        standIn: (family ? this.nearestTo(this.families[family].members[0]) : this.nextInTurn())?.sound,
-      };
+      return own ? { own } : { standIn: standIn ?? this.soundLike(like) };
     });
+  }
+
+  soundLike(words: string): FontSound | undefined {
+    const family = this.kind === 'drums' ? drumFamilyOf(words) : familyNamed(this.families, words);
+    return (family ? this.nearestTo(this.families[family].members[0]) : this.nextInTurn())?.sound;
   }
 
   /** Whether `find` has no need of a stand-in. */
@@ -131,7 +134,7 @@ export class InstrumentMap {
       throw new Fault(this.code, message);
     }
     const sounds = this.candidates.map(({ sound }) => sound);
-    const found = sounds.find(({ slot, names }) => String(slot) === wanted || names.includes(wanted));
+    const found = sounds.find(({ slot, names }) => String(slot) === wanted || names.includes(wanted)) ?? this.others.find(({ names }) => names.includes(wanted));
     if (!found) {
       const names = [...new Set(sounds.map(({ names }) => names[0]))];
       const hint = didYouMean(wanted, names) ?? `it has ${names.join(', ') || 'none'}`;

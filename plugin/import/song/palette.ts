@@ -16,6 +16,7 @@ export class Palette {
   readonly instruments: InstrumentMap;
   readonly drums: InstrumentMap;
   readonly envelopes = new Map<string, NonNullable<Patch['envelope']>>();
+  private readonly kit: ReadonlySet<FontSound>;
   private readonly sources = new WeakMap<AskedSound, Source>();
   private readonly patches = new Map<string, Patch>();
 
@@ -24,7 +25,10 @@ export class Palette {
     choices: { programs?: readonly string[]; drums?: readonly string[] },
     code: 'midi-option' | 'song-option',
   ) {
-    this.instruments = new InstrumentMap('programs', target.instruments, choices.programs, code);
+    // MIDI keeps its drums on a channel of their own. Elsewhere an instrument may well be a drum.
+    const drums = code === 'midi-option' ? [] : target.drums;
+    this.instruments = new InstrumentMap('programs', target.instruments, choices.programs, code, drums);
+    this.kit = new Set(target.drums);
     this.drums = new InstrumentMap('drums', target.drums, choices.drums, code);
   }
 
@@ -45,20 +49,23 @@ export class Palette {
     const { instruments, drums } = this;
     const wanted = 'name' in sound ? sound.name : sound.instrument;
     const { like = String(wanted) } = sound;
-    if (instruments.knows(wanted)) return { instrument: instruments.find(wanted) };
-    if ('name' in sound) {
+    const isOwn = instruments.knows(wanted);
+    if (!isOwn && 'name' in sound) {
       if (drums.knows(wanted)) return { drum: drums.find(wanted) };
       const wave = WAVES.find((each) => each === sound.name.toLowerCase().replace(/^saw$/, 'sawtooth'));
       if (wave) return { wave };
+      // A tune on a drum's rhythm would be worse than a missing drum.
+      if (drumFamilyOf(like)) return { drum: drums.find(wanted, like) };
     }
-    // A number means another thing to the drums, so they are asked by name.
-    const drum = drumFamilyOf(like) && drums.find('name' in sound ? wanted : `${wanted} (${like})`, like);
-    return drum ? { drum } : { instrument: instruments.find(wanted, like) };
+    const drum = !isOwn && drumFamilyOf(like) ? drums.soundLike(like) : undefined;
+    return { instrument: instruments.find(wanted, like, drum) };
   }
 
   private wave(name: Wave, note: Note): Choice | 'instrument' {
-    const wave = this.target.waves[name];
+    const { waves } = this.target;
+    const wave = waves[name] ?? (name.startsWith('pulse') ? waves.square : undefined);
     if (!wave) return this.instrument(this.instruments.find(name), note);
+    if (!waves[name]) this.instruments.standIns.set(`wave ${name}`, wave);
     return {
       patch: this.patch(wave.operand, note.envelope ?? PLAIN_ENVELOPE),
       key: note.key - wave.transposition,
@@ -70,6 +77,7 @@ export class Palette {
   }
 
   private instrument(instrument: FontSound | undefined, { key, envelope }: Note): Choice | 'instrument' {
+    if (instrument && this.kit.has(instrument)) return { patch: this.patch(this.target.drumKit), drum: instrument, key };
     return instrument ? { patch: this.patch(instrument.operand, envelope), instrument, key } : 'instrument';
   }
 

@@ -36,9 +36,9 @@ ${Object.entries({ ...COMMANDS, Directives: DIRECTIVES, 'Hex commands': HEX_COMM
 \`@N\` is the font's instrument of that number, and a channel starts with \`@0\`. \`@name\` is the first of these, in any case:
 
 1. An instrument that \`#instrument\` has named.
-2. What \`programs\` in the song's rule, or \`--programs\`, gives that name.
+2. What \`programs\` in the song's rule, or \`--programs\`, gives that name. That can be a drum, and works for numbers too.
 3. The font's instrument or drum of that name. A drum takes no notice of the note's pitch.
-4. A built-in wave: ${WAVES.map(code).join(', ')}, or \`saw\` for the first.
+4. A built-in wave: ${WAVES.map(code).join(', ')}, or \`saw\` for the first. Super Mario 64 has the first four, and plays the pulses as squares.
 
 Anything else gets a stand-in and a note. The stand-in goes by the name, or by the name of the SNES sample, so \`kick.brr\` gets a
 drum.
