@@ -253,7 +253,9 @@ describe('in the engine', () => {
   it('lets the user give an instrument a drum, and drops a named drum that the font lacks', () => {
     const { study, messages } = hearSong(songOf('? #0 @5 c @snare c'), { programs: ['5=LEFT'] });
     expect(study().notes.map(({ kind }) => kind)).toEqual(['drum']);
-    expect(messages).toEqual([expect.stringContaining('1 note dropped, because the soundfont has no such drum')]);
+    expect(messages).toEqual([
+      expect.stringContaining('1 note dropped, because the soundfont has no such drum'),
+    ]);
   });
 
   it('plays a square for a pulse that the engine lacks', () => {

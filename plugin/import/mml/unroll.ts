@@ -35,7 +35,8 @@ export function unroll({ channels }: Score): Line[] {
     let [tick, last] = [0, first];
     const refuse = (message: string, place: Place) => new Fault('song-unsupported', message, place);
     const count = (place: Place) => {
-      if (++commands > MOST_COMMANDS) throw refuse(`the loops come to more than ${MOST_COMMANDS} commands`, place);
+      if (++commands > MOST_COMMANDS)
+        throw refuse(`the loops come to more than ${MOST_COMMANDS} commands`, place);
     };
     const add = (ops: Op[], outermost?: Place) => {
       if (outermost) count(outermost);

@@ -134,7 +134,9 @@ export class InstrumentMap {
       throw new Fault(this.code, message);
     }
     const sounds = this.candidates.map(({ sound }) => sound);
-    const found = sounds.find(({ slot, names }) => String(slot) === wanted || names.includes(wanted)) ?? this.others.find(({ names }) => names.includes(wanted));
+    const found =
+      sounds.find(({ slot, names }) => String(slot) === wanted || names.includes(wanted)) ??
+      this.others.find(({ names }) => names.includes(wanted));
     if (!found) {
       const names = [...new Set(sounds.map(({ names }) => names[0]))];
       const hint = didYouMean(wanted, names) ?? `it has ${names.join(', ') || 'none'}`;

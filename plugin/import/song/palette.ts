@@ -77,7 +77,8 @@ export class Palette {
   }
 
   private instrument(instrument: FontSound | undefined, { key, envelope }: Note): Choice | 'instrument' {
-    if (instrument && this.kit.has(instrument)) return { patch: this.patch(this.target.drumKit), drum: instrument, key };
+    if (instrument && this.kit.has(instrument))
+      return { patch: this.patch(this.target.drumKit), drum: instrument, key };
     return instrument ? { patch: this.patch(instrument.operand, envelope), instrument, key } : 'instrument';
   }
 
