@@ -217,7 +217,8 @@ export class Channel {
     for (const what of [...(instrument.unsupported ?? []), ...(sample.unsupported ?? [])]) this.omit(what);
     this.pitch = pitch;
     if (isScreamFamily(this.module)) this.target = pitch;
-    this.retriggerTicks = 0;
+    // Where a later row starts to retrigger this note, the formats differ in how soon it does.
+    this.retriggerTicks = { it: Infinity, s3m: -1, xm: 0, mod: 0 }[format];
     // Waves from 4 up run on from note to note.
     for (const oscillator of [this.vibrato, this.tremolo]) if (oscillator.wave < 4) oscillator.phase = 0;
     if (format === 'it') {

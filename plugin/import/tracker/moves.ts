@@ -1,6 +1,6 @@
 /* What the effects do that takes more than a line. */
 import type { Channel, Oscillator } from './channel';
-import { FULL_VOLUME, isScreamFamily } from './module';
+import { FULL_VOLUME, isScreamFamily, type Module } from './module';
 import { waveAt } from './voice';
 
 export const digitsOf = (value: number): [number, number] => [value >> 4, value & 15];
@@ -51,23 +51,33 @@ export function tune(oscillator: Oscillator, value: number, scale = 1): void {
   oscillator.depth = depth * scale || oscillator.depth;
 }
 
-/** Only Impulse Tracker moves a wave on at the first tick of a row. */
-function swing({ module, song }: Channel, oscillator: Oscillator): number {
-  const isImpulse = module.format === 'it';
-  if (isImpulse && (song.tick > 0 || !module.oldEffects)) oscillator.phase += oscillator.speed;
-  const value = waveAt(oscillator.wave, oscillator.phase / 64) * oscillator.depth;
-  if (!isImpulse && song.tick > 0) oscillator.phase += oscillator.speed;
-  return song.tick === 0 && module.format === 'mod' ? 0 : value;
+/** Impulse Tracker's square stays on one side, and the others' ramps start in the middle. */
+function shapeOf({ format }: Module, { wave, phase }: Oscillator): number {
+  const [kind, cycles] = [wave & 3, phase / 64];
+  if (format === 'it') return kind === 2 ? Math.max(0, waveAt(kind, cycles)) : waveAt(kind, cycles);
+  return kind === 1 ? waveAt(kind, cycles + 0.5) * (format === 's3m' ? 1 : -1) : waveAt(kind, cycles);
 }
 
+/** Only Impulse Tracker moves a wave on at the first tick of a row. */
+function advance({ module, song }: Channel, oscillator: Oscillator): void {
+  if (song.tick > 0 || (module.format === 'it' && !module.oldEffects)) oscillator.phase += oscillator.speed;
+}
+
+const swing = ({ module, song }: Channel, oscillator: Oscillator) =>
+  song.tick === 0 && module.format === 'mod' ? 0 : shapeOf(module, oscillator) * oscillator.depth;
+
 export function vibrate(channel: Channel): void {
-  const { format, oldEffects } = channel.module;
-  const steps = swing(channel, channel.vibrato) * (format === 'it' && !oldEffects ? 4 : -8);
+  const { module, vibrato } = channel;
+  const isImpulse = module.format === 'it';
+  if (isImpulse) advance(channel, vibrato);
+  const steps = swing(channel, vibrato) * (isImpulse && !module.oldEffects ? 4 : -8);
   channel.bend = channel.slid(steps) - channel.pitch;
+  if (!isImpulse) advance(channel, vibrato);
 }
 
 export function tremble(channel: Channel): void {
   channel.swell = swing(channel, channel.tremolo) * (isScreamFamily(channel.module) ? 2 : 4);
+  advance(channel, channel.tremolo);
 }
 
 /** On for x ticks, then off for y. */
@@ -76,7 +86,9 @@ export function stutter(channel: Channel, value: number): void {
   const [on, off] = digitsOf(value).map((ticks) =>
     format === 'it' && !oldEffects ? Math.max(1, ticks) : ticks + 1,
   );
-  if (channel.tremorTicks++ % (on + off) >= on) channel.swell = -FULL_VOLUME;
+  // FastTracker does not count the first tick of a row.
+  if (format !== 'xm' || channel.song.tick > 0) channel.tremorTicks++;
+  if ((channel.tremorTicks - 1) % (on + off) >= on) channel.swell = -FULL_VOLUME;
 }
 
 const RETRIGGER_STEPS = [0, -1, -2, -4, -8, -16, 0, 0, 0, 1, 2, 4, 8, 16, 0, 0];
@@ -85,9 +97,10 @@ const RETRIGGER_FACTORS: Partial<Record<number, number>> = { 6: 2 / 3, 7: 1 / 2,
 /** Each y ticks, with the change of volume that x names. */
 export function retriggerWithVolume(channel: Channel, value: number): void {
   const [change, ticks] = digitsOf(value);
-  if (channel.voice?.take.start === channel.song.time || ++channel.retriggerTicks < ticks || ticks === 0)
-    return;
+  const isNew = channel.voice?.take.start === channel.song.time;
+  if (!isNew && (++channel.retriggerTicks < ticks || ticks === 0)) return;
   channel.retriggerTicks = 0;
+  if (isNew) return;
   channel.setVolume(Math.floor(channel.volume * (RETRIGGER_FACTORS[change] ?? 1)) + RETRIGGER_STEPS[change]);
   channel.retrigger(true);
 }
