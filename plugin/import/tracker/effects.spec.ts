@@ -118,7 +118,8 @@ Past one of these, the import stops with an error.
 | What | At most |
 | --- | --- |
 | Channels | ${n('MOST_CHANNELS')} |
-| Orders, patterns, instruments and samples, each | ${n('MOST_ITEMS')} |
+| Orders, patterns and instruments, each | ${n('MOST_ITEMS')} |
+| Samples | ${n('MOST_ITEMS')}, or in an XM ${n('MOST_SAMPLES')} |
 | Rows in a pattern | ${n('MOST_ROWS')} |
 | Filled cells in all patterns | ${n('MOST_CELLS')} |
 | Ticks in one round, with pattern loops written out | ${n('MOST_TICKS')} |

@@ -72,6 +72,12 @@ function recordingOf(version: Version): FontRecording & { statedRoot: number } {
   };
 }
 
+function framesIn({ sample: { loop, length }, offset }: Version): number {
+  if (!loop) return length - offset;
+  const turn = (loop.end - loop.start) * (loop.pingPong ? 2 : 1);
+  return loop.start + (offset > loop.start ? 2 : 1) * turn - offset;
+}
+
 /** The versions that the font has room for: whole samples first, and of each kind those that are played most. */
 function choose(groups: Version[][]): Version[] {
   const ranked = groups.toSorted((a, b) => b.length - a.length).map(([version]) => version);
@@ -83,7 +89,7 @@ function choose(groups: Version[][]): Version[] {
   let frames = 0;
   const copies = ranked
     .filter((version) => !firsts.includes(version))
-    .filter(({ sample, offset }) => (frames += sample.length - offset) <= MOST_COPIED_FRAMES);
+    .filter((version) => (frames += framesIn(version)) <= MOST_COPIED_FRAMES);
   return [...firsts, ...copies.slice(0, MOST_COPIES)].slice(0, MOST_PROGRAMS);
 }
 

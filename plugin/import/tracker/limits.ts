@@ -1,7 +1,8 @@
 export const MOST_CHANNELS = 64;
 export const MOST_ROWS = 1024;
-/** Patterns, instruments and samples each. */
+/** Orders, patterns and instruments, each. */
 export const MOST_ITEMS = 256;
+export const MOST_SAMPLES = 4096;
 /** The cells that hold something, in all patterns. */
 export const MOST_CELLS = 500_000;
 /** One round, with its pattern loops written out: 40 minutes at the usual tempo. */

@@ -1,6 +1,6 @@
 import type { ByteReader } from '../../../support/binary';
 import { columnCommands, commandsOf } from '../letters';
-import { MOST_CHANNELS, MOST_ITEMS, MOST_ROWS } from '../limits';
+import { MOST_CHANNELS, MOST_ITEMS, MOST_ROWS, MOST_SAMPLES } from '../limits';
 import {
   FULL_VOLUME,
   USUAL_RATE,
@@ -20,7 +20,6 @@ const LOWEST_NOTE = 12;
 const KEY_OFF = 97;
 const ENVELOPE_POINTS = 12;
 const NAME_SIZE = 22;
-const MOST_SAMPLES = 32;
 /** ModPlug's mark for a sample of four bits a frame. */
 const ADPCM = 0xad;
 /** The vibrato's waves, as the effects number them. */
@@ -103,7 +102,8 @@ function readSamples(input: Input, count: number, before: number, vibrato: Sampl
 function readInstrument(input: Input, all: Sample[]): Instrument {
   const start = input.position;
   const size = input.u32();
-  const count = input.within(input.skip(NAME_SIZE + 1).u16(), MOST_SAMPLES, 'sample in one instrument');
+  const count = input.skip(NAME_SIZE + 1).u16();
+  input.within(all.length + count, MOST_SAMPLES, 'sample');
   if (count === 0) {
     input.seek(start + size);
     return { keyOf: (note) => ({ sample: undefined, note }) };
