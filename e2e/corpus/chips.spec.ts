@@ -6,7 +6,8 @@ import { frequencyToMidi, midiToFrequency } from '../../plugin/audio/samples/not
 import { build } from '../../plugin/build/build';
 import { Folder } from '../../plugin/build/testing/folder';
 import { exampleTree, printedBy } from '../../plugin/commands/scaffold/testing/tree';
-import { driver } from '../../plugin/games/zelda/driver';
+import { GAMES } from '../../plugin/games';
+import { checkoutTree } from '../../plugin/games/sm64/scaffold/testing/checkout';
 import { frequency, peak } from '../../plugin/games/zelda/driver/testing/measure';
 import { describeShared, sharedPath } from '../support/shared';
 
@@ -19,7 +20,6 @@ const RATE = 32000;
 /** In seconds: how far whole tempos may stray from one with a fraction. */
 const TEMPO_DRIFT = 0.01;
 
-const nameOf = (path) => `Song${SONGS.indexOf(path)}`;
 const expectNear = (what, actual, expected, tolerance) => {
   if (!(Math.abs(actual - expected) <= tolerance)) throw new Error(`${what} is ${actual}, not ${expected}`);
 };
@@ -28,17 +28,15 @@ const expectNear = (what, actual, expected, tolerance) => {
 function attacksOf(player, sequence, seconds) {
   const performance = player.perform(sequence, {});
   const records = [];
-  performance.listen((record) =>
-    records.push({ record, vibrato: performance.controls(record.channel).vibrato }),
-  );
+  performance.listen((record) => records.push({ record, ...performance.controls(record.channel) }));
   do performance.step();
   while (performance.secondsAt(performance.update) < seconds + 1);
   const attacks = [];
-  for (const { record, vibrato } of records) {
+  for (const { record, vibrato, bend } of records) {
     const [start, end] = [record.start, record.end].map((update) => performance.secondsAt(update));
     if (!record.slurred) attacks.push({ channel: record.channel, start, vibrato, steps: [] });
     const note = attacks.findLast(({ channel }) => channel === record.channel);
-    note.steps.push({ at: start - note.start, pitch: pitchOf(record) + 12 * Math.log2(record.bend) });
+    note.steps.push({ at: start - note.start, pitch: pitchOf(record) + 12 * Math.log2(record.bend * bend) });
     note.length = end - note.start;
   }
   return attacks.filter(({ start }) => start < seconds - 0.03);
@@ -57,21 +55,23 @@ function strength(samples, hertz, from, to) {
   return (2 * hypot(x, y)) / length;
 }
 
-describeShared('songs from other chips, through the generator, the build and the player', () => {
+function playAll(game, newTree) {
+  const numbers = new Map();
   let repertoire, folder;
 
   beforeAll(async () => {
-    const tree = exampleTree();
+    const tree = newTree();
     for (const path of SONGS) {
-      await printedBy(() =>
-        sequenceGenerator(tree, { name: nameOf(path), from: sharedPath('notation', path) }),
+      const printed = await printedBy(() =>
+        sequenceGenerator(tree, { name: `Song${numbers.size}`, from: sharedPath('notation', path) }),
       );
+      numbers.set(path, /is number (\w+)/.exec(printed)[1]);
     }
     folder = new Folder();
     for (const { path, content } of tree.listChanges()) folder.write(path, content);
     const built = await build(folder.root, {});
     expect(built.diagnostics).toEqual([]);
-    repertoire = driver.open(built);
+    repertoire = GAMES[game].driver().open(built);
   }, 120_000);
   afterAll(() => folder?.remove());
 
@@ -80,7 +80,7 @@ describeShared('songs from other chips, through the generator, the build and the
     const listed = JSON.parse(readFileSync(sharedPath('notation', path.replace(/\.\w+$/, '.json')), 'utf8'));
     const { tolerance, seconds } = listed;
     const { player } = repertoire;
-    const { sequence } = repertoire.sequence(nameOf(path));
+    const { sequence } = repertoire.sequence(numbers.get(path));
     const { loop, messages } = analyze(player, sequence);
     expect(messages).toEqual([]);
     expect(Boolean(loop)).toBe(Boolean(listed.loop));
@@ -139,8 +139,9 @@ describeShared('songs from other chips, through the generator, the build and the
       // A sample that ends by itself dies away as it plays, so a note that starts partway through it is quieter.
       const isOffset = name === '03-effects.mod' && note.channel === 1 && note.start === 0.96;
       for (const [at, volume] of isOffset ? [] : (note.volumes ?? [[0, note.volume]])) {
-        // The note before takes two of the engine's updates to fall silent.
-        const time = played.start + at + (at > 0 || note.volumes?.[1][1] > volume ? 0.01 : 0.018);
+        // The note before may take 25 ms to fall silent, so a level that is gone by then cannot be heard alone.
+        if (at === 0 && note.volumes?.[1][0] < 0.04) continue;
+        const time = played.start + (at === 0 ? 0.03 : at + 0.01);
         const level = Math.hypot(
           ...[stem.left, stem.right].map((side) => peak(side, time - 0.004, time + 0.004)),
         );
@@ -182,4 +183,9 @@ describeShared('songs from other chips, through the generator, the build and the
       }
     }
   });
+}
+
+describeShared('songs from other chips, through the generator, the build and the player', () => {
+  describe('in Ocarina of Time', () => playAll('oot', exampleTree));
+  describe('in Super Mario 64', () => playAll('sm64', checkoutTree));
 });

@@ -98,7 +98,16 @@ function s3m({ patterns, orders, samples }) {
     for (const row of rows) {
       row.forEach(({ note, instrument = 0, column = 255, letter = 9, value = 0 }, channel) => {
         const key = note === 'cut' ? 254 : note ? 16 * (Math.floor(note / 12) - 1) + (note % 12) : 255;
-        out.bytes(bytes((column === 255 ? 0xa0 : 0xe0) | channel, key, instrument, ...(column === 255 ? [] : [column]), letter - 9, value));
+        out.bytes(
+          bytes(
+            (column === 255 ? 0xa0 : 0xe0) | channel,
+            key,
+            instrument,
+            ...(column === 255 ? [] : [column]),
+            letter - 9,
+            value,
+          ),
+        );
       });
       out.u8(0);
     }
