@@ -33,7 +33,8 @@ it.each([
   ["song's volume", [], { volume: 63 }],
 ])('is 12 dB quieter at half the %s', (_, changes, options) => {
   const level = (...more) => peak(play([noteOf(0, 20, 69)], ...more).render(0.2).left, 0.05, 0.15);
-  expect(Math.abs(decibels(level(changes, options), level()) + 12)).toBeLessThan(0.6);
+  // The engine's gain has seven bits, and is rounded down.
+  expect(Math.abs(decibels(level(changes, options), level()) + 12)).toBeLessThan(0.8);
 });
 
 it.each([0.05, -1.3, 12, -14])('bends by %d semitones to within 3 cents', (bend) => {

@@ -1,5 +1,5 @@
 import { usualOf } from '../../../../report/fit';
-import { type Code, hex, Log, sourceFile } from '../../../../support/diagnostics';
+import { type Code, type Diagnostic, hex, Log, sourceFile } from '../../../../support/diagnostics';
 import type { Decomp } from '../../../scaffolding/decomp';
 import type { Bank } from '../../banks/model';
 import { checkBudgets } from '../../budgets/check';
@@ -40,9 +40,11 @@ export function judgeSong(decomp: Decomp, { index, path, text, banks }: NewSong)
   const engine = readEngine(project, reader, new Log());
   const found = new Log();
   checkBudgets(engine, contents, found);
-  const isNew = ({ code }: { code: Code }) => !log.items.some((item) => item.code === code);
+  const isNew = ({ code }: Diagnostic) => !log.items.some((item) => item.code === code);
+  // The banks' sizes are only estimates here, so what is said of them is left to the build.
+  const isOwn = ({ code, place }: Diagnostic) => place?.file === path && !code.startsWith('font');
   for (const item of found.items.filter(isNew))
-    if (OF_COUNTS.includes(item.code) || item.place?.file === path) log.add(item);
+    if (OF_COUNTS.includes(item.code) || isOwn(item)) log.add(item);
   const memory = new Memory(engine, contents);
   const size = hex(memory.sizeOf('sequences', own));
   if (memory.residents('sequences').includes(own)) {

@@ -37,13 +37,13 @@ export interface SoundPlayer {
   text: string;
 }
 
-export function soundsHeader(decomp: Decomp): string | undefined {
+export function soundsHeader(decomp: Pick<Decomp, 'reader'>): string | undefined {
   const file = decomp.reader.read(SOUNDS_FILE);
   return file && decodeText(file.bytes);
 }
 
 /** By number. Upstream defines them one by one, and HackerSM64 in an enum. */
-function bankNames(decomp: Decomp): string[] {
+export function bankNames(decomp: Pick<Decomp, 'reader'>): string[] {
   const code = blankComments(soundsHeader(decomp) ?? '');
   const pattern = new RegExp(
     String.raw`^[ \t]*(?:#define[ \t]+${PREFIX}(\w+)[ \t]+\d|${PREFIX}(\w+)\s*,)`,

@@ -1,5 +1,6 @@
 import { analyze } from '../../../../audio/player/analyze';
 import { Renderer } from '../../../../audio/player/renderer';
+import { transcribe } from '../../../../audio/player/transcribe';
 import { sineWav } from '../../../../commands/scaffold/testing/decomp';
 import { buildTree, treeOf } from '../../../../commands/scaffold/testing/tree';
 import { compileSong } from '../../../../import/song/compile';
@@ -48,6 +49,7 @@ export async function songPlayer() {
     return {
       losses,
       messages: log.items.map(({ message }) => message),
+      transcript: () => transcribe(player, sequence),
       study: () => analyze(player, sequence),
       render(seconds) {
         const [left, right] = [0, 1].map(() => new Float32Array(32000 * seconds));
