@@ -1,5 +1,6 @@
 /* The files of `sound/sound_banks`. */
 import { readCompressed } from '../../../audio/samples/compressed';
+import { isAiff, parseAiff } from '../../../audio/samples/formats/aiff-chunks';
 import type { CompressedSample } from '../../../audio/samples/model';
 import type { Word } from '../../../config/options/declare';
 import { sampleSettings } from '../../../config/rules';
@@ -14,7 +15,7 @@ import { bankSize } from '../banks/serialize';
 import { samplesOf } from '../banks/uses';
 import { readEngine } from '../budgets/engine';
 import { buildSample, SDK_MANNER } from '../samples/build';
-import type { SampleLookup } from '../samples/built';
+import { builtSamples, type SampleLookup } from '../samples/built';
 import { machineOf } from '../tables/machine';
 import { listFolders, recordingsIn } from './samples';
 import { customName } from './song-slot';
@@ -123,10 +124,28 @@ function readWith(decomp: Decomp, { path }: BankSource, sampleOf: SampleLookup, 
   return bank && { bank, size: bankSize(bank, sampleOf, machineOf(project)) };
 }
 
-/** A bank's size if all its samples looped, or 0 if it cannot be read. It encodes nothing. */
+/** Whether a recording loops, as far as its AIFF or the last build tells. If neither does, it is taken to. */
+function loops(decomp: Decomp, path: string | undefined, built: () => CompressedSample | undefined): boolean {
+  const file = path?.endsWith('.aiff') ? decomp.reader.read(path) : undefined;
+  const found = new Log().attempt(() => {
+    if (file && isAiff(file.bytes)) return parseAiff(file).chunks.some(({ id }) => id === 'MARK');
+    const sample = built();
+    return sample && sample.loop !== undefined;
+  });
+  return found ?? true;
+}
+
+/** A bank's size, or 0 if it cannot be read. It encodes nothing, so it may err a little on the large side. */
 export function estimateSize(decomp: Decomp, source: BankSource): number {
-  const sample = standIn(true);
-  return readWith(decomp, source, () => sample, new Log())?.size ?? 0;
+  const built = builtSamples(decomp.reader, decomp.project.outputDir);
+  const known = new Map<string, CompressedSample>();
+  let files: Map<string, string> | undefined;
+  const sampleOf: SampleLookup = (folder, name) => {
+    files ??= recordingsIn(decomp, folder);
+    if (!known.has(name)) known.set(name, standIn(loops(decomp, files.get(name), () => built(folder, name))));
+    return known.get(name);
+  };
+  return readWith(decomp, source, sampleOf, new Log())?.size ?? 0;
 }
 
 export interface LoadOptions {

@@ -11,14 +11,14 @@ import { type BankSource, estimateSize, listBanks, loadBank, type LoadOptions } 
 
 const BANK_HEADER = 16;
 /** These come of how many banks and songs there are, so any addition may cause them. */
-const OF_COUNTS: Code[] = ['init-pool-overflow', 'engine-limit', 'bank-sets-overflow'];
+export const OF_COUNTS: Code[] = ['init-pool-overflow', 'engine-limit', 'bank-sets-overflow'];
 
 const withHeader = ({ project }: Decomp, size: number) =>
   size + (isShindou(releaseOf(project.tableDefines)) ? 0 : BANK_HEADER);
 
 /**
- * What the next build will give the engine, as far as a generator can tell without building. A bank's size is
- * an estimate that errs on the large side. A sequence has the size of its `.m64`, or else 0.
+ * What the next build will give the engine, as far as a generator can tell without building. A
+ * sequence has the size of its `.m64`, or else 0.
  */
 export function plannedContents(decomp: Decomp): Contents {
   const { project, reader } = decomp;
