@@ -15,7 +15,10 @@ import {
 } from './notes';
 import { PLAIN_PEN, type Command, type Parser } from './parser';
 import { CHANNELS } from './score';
-import { LEFTMOST } from './snes';
+import { bpmOf, LEFTMOST } from './snes';
+
+/** Other kinds of MML give `t` in beats a minute, which a higher one was probably meant as. */
+const FASTEST_LIKELY = 89;
 
 /** The ticks of a fade such as `\2^4`, or else 0. */
 export function readFade(parser: Parser): number {
@@ -227,7 +230,12 @@ const SOUND: Command[] = [
     meaning:
       'The tempo, from 0 to 255: (t + 1) × 2.44 beats a minute. It starts as 53. With two numbers, the first is the ticks of a fade, and `\\` gives a fade as a length.',
     start: /t/iy,
-    read: (p) => effects.tempo(p, ...readLevel(p, 'the tempo')),
+    read: (p) => {
+      const [t, over] = readLevel(p, 'the tempo');
+      if (t > FASTEST_LIKELY && !p.isPort)
+        p.warn(`t${t} is ${Math.round(bpmOf(t))} beats a minute`, `for ${t}, write #bpm:${t}`);
+      effects.tempo(p, t, over);
+    },
   },
   {
     syntax: 'v+20  v-40\\4',

@@ -42,6 +42,7 @@ it.each([
   ['c4 d+8. r16 > e-=10 < l2 b', '60@0-46 63@48-82 75@96-104 71@106-200'],
   ['{c8 d8} e8^16 ^16 f', '60@0-14 62@16-30 64@32-78 65@80-102'],
   ['q3f c4 q0f d4 i7 e4', '60@0-28 62@48-57 64@96-142'],
+  ['"F=c" $FA $02 $01 F', '61@0-22'],
   ['$F4 $02 c4', '60@0-47'],
   ['(a)[c >]2 (a) *', '60@0-22 60@24-46 60@48-70 60@72-94'],
   ['[[c [d]2 ]]2', '60@0-22 62@24-46 62@48-70 60@72-94 62@96-118 62@120-142'],
@@ -196,6 +197,7 @@ const bomb = [...'ABCDEFGH'].map((name, i) => `"${name}=${('BCDEFGH'[i] ?? ' |')
 it.each([
   ['c', '1:1 this note is in no channel'],
   ['#0 c\n  x', '2:3 "x" is no command'],
+  ['#0 c#4 d', '1:4 a sharp is written c+'],
   ['#0 c 4', '1:6 "4" is no command'],
   ['#8', '1:1 the channel is 8, and must be a number from 0 to 7'],
   ['#0 v c', '1:4 the volume is missing'],
@@ -227,6 +229,10 @@ it("passes over a port's stray character, and rounds a length, with warnings", (
     '2:6 "x" is no command, and is passed over as in AddmusicK',
     '2:8 this length comes to 38.4 ticks, and is played as 38',
   ]);
+});
+
+it('warns of a tempo that looks like beats a minute', () => {
+  expect(read('#0 t120 c').messages).toEqual(['1:4 t120 is 295 beats a minute']);
 });
 
 describe('in the engine', () => {

@@ -57,6 +57,8 @@ export function shiftOctave(parser: Parser, by: number): void {
 /** The MIDI note of a letter that has been taken, and of the sharp or flat after it. */
 function readKey(parser: Parser, letter: string): number {
   const { octave, transposition = -tuningOf(parser) } = parser.pen;
+  if (!parser.isPort && parser.scan.sees(/#/y))
+    throw parser.fault(`a sharp is written ${letter}+`, '# starts a channel, and needs a space before it');
   const sign = parser.scan.take(/[-+]/y)?.[0];
   return (
     12 * (octave + 1) + SEMITONES[letter.toLowerCase()] + (sign ? Number(`${sign}1`) : 0) + transposition

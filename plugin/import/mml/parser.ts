@@ -153,7 +153,9 @@ export class Parser {
   }
 
   hex(what: string, most = 0xff): number {
-    while (!this.isRamekin && this.scan.expand(/^[\da-f]/i));
+    // In AddmusicK a macro named F even takes the start of $FA.
+    const isPlain = () => this.isRamekin || (!this.isPort && this.scan.sees(/[\da-f]{2}/iy));
+    while (!isPlain() && this.scan.expand(/^[\da-f]/i));
     const value = parseInt(this.scan.take(/[\da-f]{1,2}/iy)?.[0] ?? '', 16);
     if (value <= most) return value;
     throw this.fault(`${what} must be a hex number from 0 to ${most.toString(16).toUpperCase()}`);
