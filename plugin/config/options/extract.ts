@@ -22,7 +22,8 @@ export const EXTRACT = declare({
     out: {
       type: 'string',
       value: 'FILE',
-      description: 'Where the text of --sequence goes. Default: beside the binary, as NAME.seq.',
+      description:
+        'Where the text of --sequence goes. Default: beside the binary, as NAME.seq, or NAME.s in Super Mario 64.',
     },
     font: {
       type: 'words',

@@ -1,5 +1,5 @@
 import { usualOf } from '../../../../report/fit';
-import { type Code, type Diagnostic, hex, Log, sourceFile } from '../../../../support/diagnostics';
+import { type Diagnostic, hex, Log, sourceFile } from '../../../../support/diagnostics';
 import type { Decomp } from '../../../scaffolding/decomp';
 import type { Bank } from '../../banks/model';
 import { checkBudgets } from '../../budgets/check';
@@ -8,10 +8,7 @@ import { Memory } from '../../budgets/memory';
 import { assembleSequence } from '../../sequences/assemble';
 import { checkSequence } from '../../sequences/check';
 import { releaseOf } from '../../versions';
-import { plannedContents } from '../memory';
-
-/** These come of how many songs there are, so any addition may cause them. */
-const OF_COUNTS: Code[] = ['init-pool-overflow', 'engine-limit', 'bank-sets-overflow'];
+import { OF_COUNTS, plannedContents } from '../memory';
 
 export interface NewSong {
   index: number;
