@@ -32,13 +32,14 @@ function meanVoices(player, sequence, seconds) {
   return total / (performance.update + 1);
 }
 
-export async function run({ workspace }) {
+async function measureAll(workspace, prefix) {
   const built = await build(copyWritable(workspace, scratchFolder()));
   if (!built.ok) throw new Error(`${workspace} does not build`);
   const open = () => GAMES[built.project.game].driver().open(built);
   const repertoire = open();
   const { player } = repertoire;
-  const sequences = built.assets.sequences.map(({ facts }) => repertoire.sequence(facts.name).sequence);
+  const names = built.assets.sm64?.sequences ?? built.assets.sequences.map(({ facts }) => facts);
+  const sequences = names.map(({ name }) => repertoire.sequence(name).sequence);
   const [analysisTime, lengths] = cpuSeconds(() =>
     sequences.map((sequence) => analyze(player, sequence).seconds),
   );
@@ -70,7 +71,7 @@ export async function run({ workspace }) {
     note: `${voices.toFixed(1)} voices on average; CPU time`,
   });
   return [
-    row('Render: the busiest song, as the first of its process', first),
+    row('Render: the busiest song, as its engine\'s first of the process', first),
     row(`Render: the slowest of the ${SONGS} busiest songs`, slowest),
     row('Render: the median song', measure(songs[songs.length >> 1])),
     {
@@ -78,5 +79,11 @@ export async function run({ workspace }) {
       value: `${(total / analysisTime).toFixed(0)}x real time`,
       note: `${sequences.length} sequences, ${(total / 60).toFixed(0)} minutes; CPU time`,
     },
-  ];
+  ].map((each) => ({ ...each, name: prefix + each.name }));
+}
+
+/** Super Mario 64's songs are measured only in a workspace that is given, since its example has no busy one. */
+export async function run({ workspace, sm64 }) {
+  const zelda = await measureAll(workspace, '');
+  return sm64.workspace ? [...zelda, ...(await measureAll(sm64.workspace, 'Super Mario 64. '))] : zelda;
 }

@@ -8,7 +8,7 @@ export const RENDER = declare({
       type: 'word',
       value: 'NAME',
       description:
-        'What to play: the name after .startseq, an id or number from the sequence table, or the file of a sequence or song.',
+        'What to play: the name after .startseq, an id or number from the sequence table, or the file of a sequence or song. For sm64, a key of sequences.json, an id or a number; adding 0x80 plays the variation.',
     },
     out: {
       type: 'string',
@@ -52,7 +52,7 @@ export const RENDER = declare({
       type: 'word',
       value: 'ID',
       description:
-        "A sound effect of the game's own sequence 0, as NA_SE_SY_GET_RUPY or 0x4803. It sets the ports as the game does.",
+        "A sound effect of the game's own sequence 0, as NA_SE_SY_GET_RUPY, SOUND_GENERAL_COIN or 0x4803. It sets the ports as the game does.",
     },
     instrument: {
       type: 'word',
@@ -80,7 +80,7 @@ export const RENDER = declare({
     spec: {
       type: 'number',
       description:
-        "The audio spec whose voices, reverbs and rate to play with, from the project's own table or else the retail game's. Default: 1.",
+        "The audio spec whose voices, reverbs and rate to play with, from the project's own table or else the retail game's. For sm64, the session preset. Default: 1, or 0 for sm64.",
     },
     voices: {
       type: 'number',

@@ -1,12 +1,11 @@
-import { preprocess } from '../../../../audio/asm/preprocessor/preprocess';
 import type { PortWrite } from '../../../../audio/player/player';
 import type { Word } from '../../../../config/options/declare';
-import { decodeText, didYouMean, hex, Log } from '../../../../support/diagnostics';
-import { sizeIn } from '../../../c-source/constant';
+import { didYouMean, hex } from '../../../../support/diagnostics';
 import type { Built } from '../../../driver';
 import { optionFault, wholeNumber } from '../../../naming';
+import { blankComments } from '../../../scaffolding/text';
+import { bankNames, SOUNDS_FILE, soundsHeader } from '../../scaffold/sfx/bank';
 
-const HEADER = 'include/sounds.h';
 const Port = { start: 0, sound: 4 } as const;
 /** An id has the bank, which is also the sound player's channel, in its top four bits, and the sound in its second byte. */
 const [BANK_SHIFT, SOUND_SHIFT] = [28, 16];
@@ -14,25 +13,22 @@ const LAST_ID = 0xffffffff;
 /** A number up to this is short for the first four digits of an id. */
 const LAST_SHORT_ID = 0xffff;
 
-function idNamed(name: string, { project, reader }: Built): number {
-  const file = reader.read(HEADER);
-  if (!file)
-    throw optionFault(
-      `there is no sound effect "${name}"`,
-      `the project has no ${HEADER}; give a number such as 0x3011`,
-    );
-  const header = preprocess(file, { ...project, reader, skipMissingIncludes: true }, new Log());
-  const expanded = /^\w+$/.test(name) ? header?.expand(name) : undefined;
-  // The header's other macros are flags and bank numbers, which have no shift in them.
-  const id = expanded?.includes(`${BANK_SHIFT}`) ? sizeIn(expanded.replace(/\(\s*u32\s*\)/g, '')) : undefined;
-  if (id !== undefined) return id;
-  const names = [...decodeText(file.bytes).matchAll(/^#define[ \t]+(\w+)[ \t].*SOUND_ARG_LOAD/gm)].map(
-    (match) => match[1],
-  );
-  throw optionFault(
-    `there is no sound effect "${name}"`,
-    didYouMean(name, names) ?? `they are listed in ${HEADER}`,
-  );
+const DEFINITION = /^[ \t]*#define[ \t]+(\w+)[ \t]+SOUND_ARG_LOAD\(\s*(\w+)\s*,\s*(\w+)\s*,/gm;
+
+/** The bank and the sound of a name that the header defines. */
+function idNamed(name: string, built: Built): number {
+  const definitions = [...blankComments(soundsHeader(built) ?? '').matchAll(DEFINITION)];
+  const [, , bankWord, soundWord] = definitions.find(([, each]) => each === name) ?? [];
+  const byNumber = 'give its number, such as 0x3011';
+  if (!bankWord) {
+    const names = definitions.map(([, each]) => each);
+    const listed = names.length > 0 ? `they are listed in ${SOUNDS_FILE}` : `${SOUNDS_FILE} names none, so ${byNumber}`;
+    throw optionFault(`there is no sound effect "${name}"`, didYouMean(name, names) ?? listed);
+  }
+  const bank = wholeNumber(bankWord) ?? bankNames(built).findIndex((each) => bankWord === `SOUND_BANK_${each}`);
+  const sound = wholeNumber(soundWord);
+  if (bank >= 0 && sound !== undefined) return (bank << BANK_SHIFT) | (sound << SOUND_SHIFT);
+  throw optionFault(`the bank and sound of ${name} cannot be read from ${SOUNDS_FILE}`, byNumber);
 }
 
 /** What the game writes to the ports of its sound player to start an effect, such as `SOUND_GENERAL_COIN`. */

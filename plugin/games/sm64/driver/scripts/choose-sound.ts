@@ -72,6 +72,10 @@ function startGlide(layer: Layer, portamento: Portamento, key: number, tuning: n
   const pace = relative
     ? layer.stage.quirks.round(GLIDE_STEPS * 256 * tempo) / fround(fround(length * tickCost) * time)
     : GLIDE_STEPS / time;
+  if (pace === Infinity) {
+    const message = `${layer.title} has a portamento that takes no time: the game divides by zero and may crash, and the render goes straight to the last pitch`;
+    layer.report('warning', 'play-not-rendered', message);
+  }
   layer.glide = { extent: fround(fround(speedOf(to, tuning) / speed) - 1), pace: fround(pace) };
   if (mode === CHAINED_GLIDE) portamento.key = key;
   return { speed, slide: { from, to, updates: pace > 0 ? Math.ceil(GLIDE_STEPS / pace) : 0 } };

@@ -88,10 +88,7 @@ export class Envelope {
   private readPoint(): void {
     const { fork, fresh } = this;
     if (fresh || this.rewinds) {
-      // HackerSM64 restarts from the present level.
-      if (fresh || !fork) this.level = 0;
-      this.exact = this.level << 16;
-      this.index = 0;
+      this.level = this.exact = this.index = 0;
       this.fresh = this.rewinds = false;
     }
     const { delay, arg } = this.shape.point(this.index);

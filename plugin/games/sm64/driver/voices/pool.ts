@@ -90,7 +90,7 @@ export class VoicePool extends Slots<Slot> {
         holder.note.voiced = true;
         holder.tone.reverb = holder.channel.reverb;
       }
-      voice.update(part, count, (holder ?? slot).tone, holder);
+      voice.update(part, count, (holder ?? slot).tone, slot.holder);
       slot.level = voice.envelope.level;
       sounding.push(voice);
     }
