@@ -71,7 +71,7 @@ async function measureAll(workspace, prefix) {
     note: `${voices.toFixed(1)} voices on average; CPU time`,
   });
   return [
-    row('Render: the busiest song, as its engine\'s first of the process', first),
+    row("Render: the busiest song, as its engine's first of the process", first),
     row(`Render: the slowest of the ${SONGS} busiest songs`, slowest),
     row('Render: the median song', measure(songs[songs.length >> 1])),
     {

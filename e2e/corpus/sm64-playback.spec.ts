@@ -41,7 +41,9 @@ describeShared("what Super Mario 64's own engine plays", () => {
       const renderer = new Renderer(player, sequence(file.replace('.flac', '')).sequence);
       const { channels, peak } = mixDown(renderer, { from: 0, to: expected[0].length / 32000, fade: 0 });
       expect(peak).toBeGreaterThan(0.01);
-      const firstDifferences = expected.map((side, i) => side.findIndex((value, at) => value !== channels[i][at]));
+      const firstDifferences = expected.map((side, i) =>
+        side.findIndex((value, at) => value !== channels[i][at]),
+      );
       expect([file, firstDifferences]).toEqual([file, [-1, -1]]);
     }
   });

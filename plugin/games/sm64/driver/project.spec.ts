@@ -20,7 +20,7 @@ const THEME = songText({
   parts: [{ channel: 'chan_setinstr 2', layer: 'layer_note1 39, 48, 127' }],
 });
 
-let folder, built, repertoire;
+let folder, repertoire;
 beforeAll(async () => {
   folder = studioFolder();
   folder.remove('sound/sequences');
@@ -32,13 +32,14 @@ beforeAll(async () => {
     'include/sounds.h',
     'enum SoundBank {\n SOUND_BANK_ACTION,\n SOUND_BANK_MOVING,\n};\n#define SOUND_SLIDE /* 0x1001 */ SOUND_ARG_LOAD(SOUND_BANK_MOVING, 0x01, 0, SOUND_DISCRETE)\n',
   );
-  repertoire = driver.open((built = await folder.build()));
+  repertoire = driver.open(await folder.build());
 });
 afterAll(() => folder.remove());
 
 const study = ({ sequence, io }) => analyze(repertoire.player, sequence, { io });
 const notesOf = (piece) => study(piece).notes.map(({ channel, pitch }) => [channel, pitch]);
-const soundOf = (player, sequence) => mixDown(new Renderer(player, sequence), { from: 0, to: 0.2, fade: 0 }).channels[0].join();
+const soundOf = (player, sequence) =>
+  mixDown(new Renderer(player, sequence), { from: 0, to: 0.2, fade: 0 }).channels[0].join();
 
 test.each([
   ...['01_theme', 'SEQ_THEME', 1, '0x01', 'sequences/01_theme.s'].map((word) => [word, 60]),
@@ -57,10 +58,16 @@ test.each([
 });
 
 test.each([
-  [{ instrument: 'held', note: 'C7', hold: 0.5 }, { kind: 'instrument', pitch: 96, end: expect.closeTo(0.5, 1.5) }],
+  [
+    { instrument: 'held', note: 'C7', hold: 0.5 },
+    { kind: 'instrument', pitch: 96, end: expect.closeTo(0.5, 1.5) },
+  ],
   [{ instrument: 3 }, { kind: 'instrument', pitch: 60, program: 3 }],
   [{ instrument: 'square' }, { kind: 'wave', program: 131 }],
-  [{ instrument: 'percussion', note: 22 }, { kind: 'drum', pitch: 22, end: expect.closeTo(0.2, 1.5) }],
+  [
+    { instrument: 'percussion', note: 22 },
+    { kind: 'drum', pitch: 22, end: expect.closeTo(0.2, 1.5) },
+  ],
 ])('one note: %j', (request, note) => {
   expect(study(repertoire.note(request)).notes).toMatchObject([note]);
 });
@@ -80,7 +87,7 @@ test('a message points at the source line', () => {
 test("a PC port's layout sounds the same", async () => {
   const expected = soundOf(repertoire.player, repertoire.sequence(1).sequence);
   expect(expected).toMatch(/\d{4}/);
-  folder.write('sound/audio.yml', 'game: sm64\nendian: little\npointerBits: 64\nbuildDir: port\n');
+  folder.write('sound/audio.yml', 'game: sm64\nendian: little\npointerBits: 64\n');
   const port = driver.open(await folder.build());
   folder.write('sound/audio.yml', 'game: sm64\n');
   expect(soundOf(port.player, port.sequence(1).sequence)).toBe(expected);
@@ -88,10 +95,16 @@ test("a PC port's layout sounds the same", async () => {
 
 test("the report holds all that the page's player needs, and redoes only what changed", async () => {
   const write = async (result) => (await writeReport({ root: folder.root, ...result })).redone;
-  await write(built);
+  await write(await folder.build());
   const page = (path) => folder.read(`build/us/audio-report/${path}`).toString();
-  const { sequences, fonts, banks, specs } = JSON.parse(/id="report-data">(.*?)<\/script>/s.exec(page('index.html'))[1]).report;
-  expect(sequences[1]).toMatchObject({ name: '01_theme', rows: [{ number: 1, id: 'SEQ_THEME' }], noteCount: 1 });
+  const { sequences, fonts, banks, specs } = JSON.parse(
+    /id="report-data">(.*?)<\/script>/s.exec(page('index.html'))[1],
+  ).report;
+  expect(sequences[1]).toMatchObject({
+    name: '01_theme',
+    rows: [{ number: 1, id: 'SEQ_THEME' }],
+    noteCount: 1,
+  });
   expect(fonts[0].voices.slice(2)).toEqual([
     { kind: 'instrument', name: 'split', first: 3, last: 3, samples: ['custom/short', 'custom/tone'] },
     { kind: 'drum', name: 'drum blip', first: 0, last: 1, samples: ['custom/blip'] },

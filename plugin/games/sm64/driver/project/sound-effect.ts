@@ -22,10 +22,12 @@ function idNamed(name: string, built: Built): number {
   const byNumber = 'give its number, such as 0x3011';
   if (!bankWord) {
     const names = definitions.map(([, each]) => each);
-    const listed = names.length > 0 ? `they are listed in ${SOUNDS_FILE}` : `${SOUNDS_FILE} names none, so ${byNumber}`;
+    const listed =
+      names.length > 0 ? `they are listed in ${SOUNDS_FILE}` : `${SOUNDS_FILE} names none, so ${byNumber}`;
     throw optionFault(`there is no sound effect "${name}"`, didYouMean(name, names) ?? listed);
   }
-  const bank = wholeNumber(bankWord) ?? bankNames(built).findIndex((each) => bankWord === `SOUND_BANK_${each}`);
+  const bank =
+    wholeNumber(bankWord) ?? bankNames(built).findIndex((each) => bankWord === `SOUND_BANK_${each}`);
   const sound = wholeNumber(soundWord);
   if (bank >= 0 && sound !== undefined) return (bank << BANK_SHIFT) | (sound << SOUND_SHIFT);
   throw optionFault(`the bank and sound of ${name} cannot be read from ${SOUNDS_FILE}`, byNumber);

@@ -15,12 +15,22 @@ const voice = (sound, more) => ({ release_rate: 40, envelope: 'organ', sound, ..
 export function studioFolder() {
   const folder = new Sm64Folder();
   const sample = (name, length, more) =>
-    folder.write(`sound/samples/custom/${name}.aiff`, writeAiff({ rate: 32000, channels: [wave(length)], ...more }, 'AIFF'));
+    folder.write(
+      `sound/samples/custom/${name}.aiff`,
+      writeAiff({ rate: 32000, channels: [wave(length)], ...more }, 'AIFF'),
+    );
   sample('tone', 4500, { loop: { start: 1003, end: 4153 } });
   sample('short', 160, { loop: { start: 21, end: 71 } });
   sample('blip', 3200);
   folder.bank('00', {
-    envelopes: { organ: [[2, 32700], 'hang'], swell: [[20, 30000], [10, 9000], ['goto', 0]] },
+    envelopes: {
+      organ: [[2, 32700], 'hang'],
+      swell: [
+        [20, 30000],
+        [10, 9000],
+        ['goto', 0],
+      ],
+    },
     instruments: {
       held: voice('tone'),
       pluck: voice('blip'),
