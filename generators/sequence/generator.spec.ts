@@ -126,7 +126,7 @@ it.each([
   [{ from: 'broken.mid' }, /broken.mid: error: this is not a MIDI file/],
   [{ from: 'empty.bin' }, /the file is empty/],
   [{ from: 'huge.bin' }, /can address 0x10000/],
-  [{ from: 'pack.ootrs' }, /zip archive/],
+  [{ from: 'pack.ootrs' }, /zip is cut short.*archive-invalid/],
   [{ from: 'assets/audio/samples/SfxBank/Coin.wav' }, /this is a recording/],
   [{ from: 'assets/audio/sequences/Meadow.seq' }, /sequence text already/],
 ])('refuses %j and writes nothing', async (options, message) => {

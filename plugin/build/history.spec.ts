@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import fc from 'fast-check';
 import { build, Builder } from './build';
-import { STAGES } from './stages';
+import { STAGES } from '../games/pipeline/stages';
 import { snapshotHolds } from './state';
 import {
   addClick,

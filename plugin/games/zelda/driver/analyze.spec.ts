@@ -25,7 +25,17 @@ test('lists the notes, and ends when the last has died away', () => {
         velocity: 90,
         dropped: false,
       },
-      { channel: 0, start: near(1.5), end: near(2), pitch: 24, kind: 'drum', velocity: 127, dropped: false },
+      {
+        channel: 0,
+        start: near(1.5),
+        end: near(2),
+        pitch: 24,
+        kind: 'drum',
+        font: 0,
+        program: 127,
+        velocity: 127,
+        dropped: false,
+      },
       {
         channel: 0,
         start: near(2),
