@@ -84,7 +84,7 @@ test('with --loop it goes on', async () => {
 test('a bank that is full is passed over, or refused if it was asked for', async () => {
   const full = { 'include/sfx.h': 'static_assert(NA_SE_EV_END - (NA_SE_EV_BASE + 1) <= 1, "");' };
   expect(await add(gameTree(full))).toContain('NA_SE_IT_BIG_DOOR is 0x1800');
-  await expect(add(gameTree(full), { bank: 2 })).rejects.toThrow('environment has 1 [slot-unavailable]');
+  await expect(add(gameTree(full), { bank: 2 })).rejects.toThrow(/environment has 1 .*slot-unavailable/);
 });
 
 test.each([
