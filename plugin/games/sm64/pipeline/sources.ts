@@ -49,32 +49,14 @@ export function sm64Sources([{ tree, files }]: Listing, project: Project, log: L
   const ownFolder = versionFolder(project, files);
   const sources = files.flatMap((file): Source[] => {
     const found = kindOf(file, ownFolder);
-    return found
-      ? [
-          {
-            kind: found[0],
-            path: `${tree}/${file}`,
-            name: file.slice(file.indexOf('/') + 1),
-            output: found[1],
-          },
-        ]
-      : [];
+    const name = file.slice(file.indexOf('/') + 1);
+    return found ? [{ kind: found[0], path: `${tree}/${file}`, name, output: found[1] }] : [];
   });
   const banks = sources
     .filter(({ kind }) => kind === 'soundfont')
     .sort((a, b) => byCodePoint(a.name, b.name));
-  return [
-    ...winningSources(
-      [
-        withoutMasters(
-          sources.filter(({ kind }) => kind !== 'soundfont'),
-          log,
-        ),
-      ],
-      log,
-    ),
-    ...banks,
-  ];
+  const others = sources.filter(({ kind }) => kind !== 'soundfont');
+  return [...winningSources([withoutMasters(others, log)], log), ...banks];
 }
 
 export function sm64Aliases({ outputDir }: Project, sources: readonly Source[]): Map<string, string> {
