@@ -1,3 +1,4 @@
+import { enginePoints, MOST_IN_POINT } from '../../../import/song/envelope-points';
 import type { Envelope } from '../../../import/song/song';
 import { releaseSeconds } from '../fonts/release';
 import { statement } from '../sequences/text';
@@ -6,7 +7,6 @@ import { statement } from '../sequences/text';
 export const UPDATES_PER_SECOND = 179.5;
 /** A point's delay counts quarters of a frame, and a frame has three updates. */
 const DELAYS_PER_UPDATE = 4 / 3;
-const MOST = 0x7fff;
 const POINT_SIZE = 4;
 const FASTEST_RELEASE = 255;
 
@@ -18,20 +18,11 @@ export function releaseFor(seconds: number): number {
   return rate;
 }
 
-export function envelopeText(
-  { points, repeatFrom }: Envelope,
-  label: string,
-): { lines: string[]; size: number } {
-  // Each point is rounded from the note's start, so errors do not add up.
-  let [seconds, updates] = [0, 0];
-  const lines = points.map((point) => {
-    seconds += point.seconds;
-    const own = Math.max(1, Math.round(seconds * UPDATES_PER_SECOND) - updates);
-    updates += own;
-    // The engine squares a point's level.
-    const level = Math.round(MOST * Math.sqrt(Math.min(1, Math.max(0, point.level))));
-    return statement('point', Math.min(MOST, Math.ceil(own * DELAYS_PER_UPDATE)), level);
-  });
+export function envelopeText(envelope: Envelope, label: string): { lines: string[]; size: number } {
+  const { points, repeatFrom } = envelope;
+  const lines = enginePoints(envelope, UPDATES_PER_SECOND).map(({ updates, level }) =>
+    statement('point', Math.min(MOST_IN_POINT, Math.ceil(updates * DELAYS_PER_UPDATE)), level),
+  );
   // A note that has fallen silent gives up its voice.
   const rest = statement(points.at(-1)?.level ? 'hang' : 'disable');
   lines.push(repeatFrom === undefined ? rest : statement('goto', repeatFrom));

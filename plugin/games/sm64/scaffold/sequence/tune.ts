@@ -1,12 +1,6 @@
-import { InstrumentMap } from '../../../../import/song/instrument-map';
+import { tuneSounds } from '../../../scaffolding/tune-sounds';
 import type { Bank } from '../../banks/model';
 import { songTarget } from '../../songs/target';
-
-/** General MIDI's numbers, by which the bank's likeliest sounds are found. */
-const [PIANO, BASS] = [0, 32];
-const [KICK, SNARE] = [36, 38];
-/** A note's opcode holds the slots below this. */
-const UNTRANSPOSED_SLOTS = 64;
 
 const sequence = (channels: string[]) => `
 .set BEAT, 48
@@ -99,16 +93,10 @@ drum_notes:
 /** Four bars that show the three kinds of script, on whatever the bank has. It suits every version. */
 export function starterTune(bank: Bank): string {
   const target = songTarget(bank, 'us');
-  const instruments = new InstrumentMap('programs', target.instruments);
-  const kit = new InstrumentMap(
-    'drums',
-    target.drums.filter(({ slot }) => slot < UNTRANSPOSED_SLOTS),
-  );
-  const instrument = (program: number) => instruments.byMember(program)?.operand ?? 'WAVE_TRIANGLE';
-  const [kick, snare] = [KICK, SNARE].map((key) => kit.byMember(key));
+  const { lead, low, kick, snare } = tuneSounds(target);
   const parts = {
-    melody: melody(instrument(PIANO)),
-    bass: bass(instrument(BASS)),
+    melody: melody(lead),
+    bass: bass(low),
     ...(kick && snare ? { drums: drums(target.drumKit, kick.slot, snare.slot) } : {}),
   };
   return target.text.file('', [sequence(Object.keys(parts)), ...Object.values(parts)].join('\n'));

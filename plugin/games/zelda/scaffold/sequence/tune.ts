@@ -1,13 +1,7 @@
 import type { FontNames } from '../../sequences/font-names';
-import { InstrumentMap } from '../../../../import/song/instrument-map';
+import { tuneSounds } from '../../../scaffolding/tune-sounds';
 import { songTarget } from '../../songs/target';
 import { sequenceText } from '../../sequences/text';
-
-/** General MIDI's numbers, by which the font's likeliest sounds are found. */
-const [PIANO, BASS] = [0, 32];
-const [KICK, SNARE] = [36, 38];
-/** A note's opcode holds the slots below this. */
-const UNTRANSPOSED_SLOTS = 64;
 
 const sequence = (channels: string[]) => `
 .set BEAT, 48
@@ -100,17 +94,11 @@ const drums = (kick: string, snare: string) => `
 /** Four bars that show the three kinds of script, on whatever the font has. */
 export function starterTune(name: string, font: FontNames): string {
   const target = songTarget(font);
-  const instruments = new InstrumentMap('programs', target.instruments);
-  const kit = new InstrumentMap(
-    'drums',
-    target.drums.filter(({ slot }) => slot < UNTRANSPOSED_SLOTS),
-  );
-  const instrument = (program: number) => instruments.byMember(program)?.operand ?? 'FONTANY_INSTR_TRIANGLE';
-  const [kick, snare] = [KICK, SNARE].map((key) => kit.byMember(key)?.operand);
+  const { lead, low, kick, snare } = tuneSounds(target);
   const parts = {
-    melody: melody(instrument(PIANO)),
-    bass: bass(instrument(BASS)),
-    ...(kick && snare ? { drums: drums(kick, snare) } : {}),
+    melody: melody(lead),
+    bass: bass(low),
+    ...(kick && snare ? { drums: drums(kick.operand, snare.operand) } : {}),
   };
   return sequenceText(name, [font], [sequence(Object.keys(parts)), ...Object.values(parts)].join('\n'));
 }
