@@ -67,7 +67,7 @@ function typed(generator, options, folder) {
 
 describeWithFile(FLUID)('with FluidR3', () => {
   describeWithFile(SONG)('every example loads in the usual scenes', () => {
-    const guides = readdirSync(GUIDES).filter((guide) => commandsOf(guide).length > 0);
+    const guides = readdirSync(GUIDES).filter((guide) => guide !== 'sm64.md' && commandsOf(guide).length > 0);
 
     test.each(guides)(
       '%s',

@@ -3,9 +3,6 @@ import { outputName } from '../../../audio/samples/names';
 import type { RomRequest } from '../../extractor';
 import type { AssetList } from '../rom/asset-list';
 
-/** Files that lie beside a source without being one. */
-const LEFTOVER = /\.(bak|orig|tmp|txt|md|table|inc|h)$/i;
-
 const stemOf = (name: string) => posix.parse(name).name;
 
 /**
@@ -26,6 +23,6 @@ export function wantedRows(list: AssetList, { project, reader }: RomRequest, onl
   return {
     ...list,
     samples: list.samples.filter(({ path }) => isWanted(path, (name) => outputName(name) !== undefined)),
-    songs: list.songs.filter(({ path }) => isWanted(path, (name) => !LEFTOVER.test(name), ['sequences'])),
+    songs: list.songs.filter(({ path }) => isWanted(path, (name) => /\.(s|m64)$/.test(name), ['sequences'])),
   };
 }

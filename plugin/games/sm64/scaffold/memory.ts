@@ -17,8 +17,8 @@ const withHeader = ({ project }: Decomp, size: number) =>
   size + (isShindou(releaseOf(project.tableDefines)) ? 0 : BANK_HEADER);
 
 /**
- * What the next build will give the engine, as far as a generator can tell without building. A
- * sequence has the size of its `.m64`, or else 0.
+ * What the next build will give the engine, as far as a generator can tell without building.
+ * A sequence has the size of its `.m64`, or else 0.
  */
 export function plannedContents(decomp: Decomp): Contents {
   const { project, reader } = decomp;

@@ -53,13 +53,15 @@ export function sampleName(folder: string, name: string): string {
 export function addRecording(decomp: Decomp, folder: string, recording: NewRecording): string {
   const { bytes, extension = '.wav', settings = {} } = recording;
   const name = sampleName(folder, recording.name);
-  const [, file] =
-    [...recordingsIn(decomp, folder)].find(([other]) => other.toLowerCase() === name.toLowerCase()) ?? [];
+  const others = [...recordingsIn(decomp, folder)];
+  const [, file] = others.find(([other]) => other.toLowerCase() === name.toLowerCase()) ?? [];
   if (file) throw new Fault('name-taken', `${folder} has a recording "${name}" already`, { file });
   // This engine has one size of frame, so the mark of the smaller one would only become a part of the name.
   const relative = `${folder}/${name}${extension.replace('.half', '')}`;
   decomp.create(`${samplesDir(decomp)}/${relative}`, bytes);
-  ensureSettings(decomp, relative, relative, settings);
+  // One rule serves a new folder. In any other, it would change the recordings that are there.
+  if (others.length === 0) ensureSettings(decomp, `${folder}/*`, relative, { encoder: 'best' });
+  ensureSettings(decomp, relative, relative, { encoder: 'best', ...settings });
   return name;
 }
 
