@@ -4,6 +4,8 @@ import { Folder } from '../../plugin/build/testing/folder';
 import { noiseWav, sineWav } from '../../plugin/commands/scaffold/testing/decomp';
 import { buildTree, exampleTree, printedBy } from '../../plugin/commands/scaffold/testing/tree';
 import { writeWav } from '../../plugin/audio/samples/formats/wav-write';
+import { songText, START } from '../../plugin/import/gameboy/testing/songs';
+import { moduleFile } from '../../plugin/import/tracker/testing/modules';
 import { midiFile, note } from '../../plugin/import/midi/testing/songs';
 import { describeWithFile, repoRoot } from '../support/shared';
 
@@ -26,6 +28,8 @@ function bring(folder) {
     'overture.ogg': writeWav({ rate: 4000, channels: [hum] }),
     'tune.mml': '#0 c d e f g4 g4',
     'port.txt': '#amk 2\n#0 @0 c4 @30 e4',
+    'cave.xm': moduleFile('xm', ['60 i1', '64']).bytes,
+    'pokecrystal/audio/music/route1.asm': songText({ 1: `${START} / note C_, 4 / sound_ret` }),
     'song.mid': readFileSync(SONG),
     'jingle.mid': midiFile([[note(0, 48, 72)]]),
     // Sets a volume, waits and ends.

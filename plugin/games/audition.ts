@@ -5,7 +5,7 @@ import { FIRST_WAVE } from '../audio/synth/waves';
 import type { Word } from '../config/options/declare';
 import { didYouMean } from '../support/diagnostics';
 import type { NoteRequest, Piece } from './driver';
-import { optionFault, someOf, wholeNumber } from './naming';
+import { fontByName, optionFault, someOf, wholeNumber } from './naming';
 
 const DEFAULT_HOLD = 2;
 
@@ -27,7 +27,7 @@ export interface NamedFont {
 type Pick = Omit<OneNote, 'seconds'> & { name: string };
 
 export function findFont<Font extends { name: string; index: number }>(word: Word, fonts: Font[]): Font {
-  const font = fonts.find(({ name, index }) => name === word || index === wholeNumber(word));
+  const font = fontByName(word, fonts) ?? fonts.find(({ index }) => index === wholeNumber(word));
   if (font) return font;
   const names = fonts.map(({ name }) => name);
   throw optionFault(

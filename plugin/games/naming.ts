@@ -50,3 +50,18 @@ export function sequenceByFile<Found extends { source: string }>(
   const candidates = [...names, ...ids, ...sequences.flatMap(fileNames)];
   throw optionFault(`there is no sequence "${text}"`, didYouMean(text, candidates) ?? listing(names));
 }
+
+/**
+ * By its whole name, or by the two hexadecimal digits that it starts with. Super Mario 64's bank `22` has the
+ * index 34, so a name has to be tried before an index.
+ */
+export function fontByName<Font extends { name: string }>(
+  word: Word,
+  fonts: readonly Font[],
+): Font | undefined {
+  const text = String(word);
+  return (
+    fonts.find(({ name }) => name === text) ??
+    fonts.find(({ name }) => /^[\dA-F]{2}_/.test(name) && name.slice(0, 2) === text)
+  );
+}

@@ -5,7 +5,7 @@ import type { CompressedSample } from '../../../audio/samples/model';
 import type { Word } from '../../../config/options/declare';
 import { sampleSettings } from '../../../config/rules';
 import { didYouMean, Fault, Log } from '../../../support/diagnostics';
-import { wholeNumber } from '../../naming';
+import { fontByName, wholeNumber } from '../../naming';
 import { type Decomp, Stop } from '../../scaffolding/decomp';
 import { checkIdentifier } from '../../scaffolding/names';
 import { type EnvelopeStop, OUTPUT_RATE } from '../banks/format';
@@ -52,12 +52,12 @@ export function listBanks(decomp: Decomp): BankSource[] {
   }));
 }
 
-/** By its file's name, by that without its number, by the name that a generator was given, or by its number. */
+/** By its file's name, by either part of that, by the name that a generator was given, or by its index. */
 export function findBank(decomp: Decomp, wanted: Word): BankSource {
   const banks = listBanks(decomp);
   const text = String(wanted);
   const found =
-    banks.find(({ name }) => name === text) ??
+    fontByName(wanted, banks) ??
     banks.find(({ name }) => withoutNumber(name) === text) ??
     banks.find(({ name }) => withoutNumber(name) === customName(text)) ??
     banks.find(({ index }) => index === wholeNumber(wanted));

@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { parse } from 'yaml';
 import { init } from '../../../../commands/scaffold/init';
 import { buildTree, contentsOf, printedBy, treeOf } from '../../../../commands/scaffold/testing/tree';
@@ -52,6 +54,12 @@ it('hooks the three scripts by adding lines, once', async () => {
   const once = contentsOf(tree);
   await printedBy(() => init(tree));
   expect(contentsOf(tree)).toEqual(once);
+});
+
+it('writes the rules that the guide shows', async () => {
+  const guide = readFileSync(join(__dirname, '../../../../../docs/guides/sm64.md'), 'utf8');
+  const rules = /```make\n([^]*?)\n```/.exec(guide)[1].split('\n');
+  expect((await adopt()).text('Makefile').split('\n')).toEqual(expect.arrayContaining(rules));
 });
 
 it("takes a fork's build folder, and a port's machine", async () => {

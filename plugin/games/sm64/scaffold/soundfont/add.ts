@@ -21,7 +21,7 @@ function describe(decomp: Decomp, { slots, instruments, drums }: Bank): void {
   const used = drums.flatMap(({ sound }, slot) => (isSilence(sound.sample) ? [] : slot));
   if (used.length > 0)
     decomp.say(
-      `  ${plural(used.length, 'drum')}: ${ranges(used)}, which are MIDI's keys ${ranges(used.map(engineToMidi))}`,
+      `  ${plural(used.length, 'drum')}: ${ranges(used)} (in MIDI, ${ranges(used.map(engineToMidi))})`,
     );
 }
 
