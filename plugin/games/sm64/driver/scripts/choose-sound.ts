@@ -1,7 +1,6 @@
 import { NOTE_SPEEDS } from '../../../../audio/player/note-speeds';
 import type { NoteRecord } from '../../../../audio/player/player';
 import { DRUMS } from '../../dialect/dialects';
-import type { Sound } from '../bank-reader';
 import { GLIDE_STEPS } from '../voices/modulation';
 import { isWave } from '../voices/waves';
 import type { Layer } from './layer';
@@ -63,7 +62,7 @@ function chooseDrum(layer: Layer, pitch: number): Choice | void {
   };
 }
 
-/** Sets the layer's glide, and returns where the note starts. */
+/** Sets the layer's glide, and returns the way that it takes. */
 function startGlide(layer: Layer, portamento: Portamento, key: number, tuning: number, length: number) {
   const { mode, time, relative } = portamento;
   const [from, to] = OUTWARD_GLIDES.includes(mode) ? [key, portamento.key] : [portamento.key, key];
@@ -78,7 +77,7 @@ function startGlide(layer: Layer, portamento: Portamento, key: number, tuning: n
   }
   layer.glide = { extent: fround(fround(speedOf(to, tuning) / speed) - 1), pace: fround(pace) };
   if (mode === CHAINED_GLIDE) portamento.key = key;
-  return { speed, slide: { from, to, updates: pace > 0 ? Math.ceil(GLIDE_STEPS / pace) : 0 } };
+  return { from, to, updates: pace > 0 ? Math.ceil(GLIDE_STEPS / pace) : 0 };
 }
 
 /** What a layer's next note plays. One that is silent gets a warning. */
@@ -91,25 +90,21 @@ export function chooseSound(layer: Layer, pitch: number, length: number): Choice
   const key = transposed(layer, pitch);
   if (key === undefined) return layer.missing(`a note of ${channel.title} is transposed out of range`);
 
-  const tuned = (sound: Sound | number, tuning: number) => ({
-    key,
-    sound,
-    ...(portamento
-      ? startGlide(layer, portamento, key, tuning, length)
-      : { speed: speedOf(key, tuning), slide: undefined }),
-  });
   const instrument = layer.instrument ?? channel.instrument;
-  if (!instrument) {
-    if (!isWave(program)) return layer.missing(`there is no built-in wave ${program}`);
-    return { kind: 'wave', font: channel.bankIndex, program, ...tuned(program, 1) };
-  }
+  if (!instrument && !isWave(program)) return layer.missing(`there is no built-in wave ${program}`);
   const top = Math.max(key, portamento?.key ?? 0);
-  const sound = instrument.soundFor(top);
-  if (!sound) return layer.missing(`instrument ${instrument.program} has no sample for pitch ${top}`);
+  const sound = instrument?.soundFor(top);
+  if (instrument && !sound)
+    return layer.missing(`instrument ${instrument.program} has no sample for pitch ${top}`);
+  const tuning = sound?.tuning ?? 1;
+  const slide = portamento && startGlide(layer, portamento, key, tuning, length);
   return {
-    kind: 'instrument',
-    font: instrument.font,
-    program: instrument.program,
-    ...tuned(sound, sound.tuning),
+    kind: instrument ? 'instrument' : 'wave',
+    font: instrument?.font ?? channel.bankIndex,
+    program: instrument?.program ?? program,
+    key,
+    slide,
+    sound: sound ?? program,
+    speed: speedOf(slide?.from ?? key, tuning),
   };
 }

@@ -9,8 +9,9 @@ import { shareOf } from './shared-actions';
 const RELATIVE_GLIDE = 0x80;
 
 function playLarge(layer: Layer, pitch: number, length: number, velocity: number, gate: number): void {
-  Object.assign(layer, { velocity, gate, lastLength: length });
-  layer.play(pitch, length);
+  layer.velocity = velocity;
+  layer.gate = gate;
+  layer.play(pitch, (layer.lastLength = length));
 }
 
 function setLegato(layer: Layer, legato: boolean): void {

@@ -118,15 +118,19 @@ export class Layer extends Sm64Script {
     this.wait(length);
 
     // Drums and waves slur from anything, and go on in the sample that was playing.
-    const { sound, speed, ...named } = choice;
+    const { kind, font, program, key, slide, sound, speed } = choice;
     const held = this.legato && this.slot !== undefined && this.holdsVoice;
-    const slurred = held && (choice.kind !== 'instrument' || sound === this.sound);
+    const slurred = held && (kind !== 'instrument' || sound === this.sound);
     if (held && !slurred) this.letGo();
     if (this.note) this.note.end ??= stage.update;
     this.sound = sound;
     this.speed = speed;
     this.note = {
-      ...named,
+      kind,
+      font,
+      program,
+      key,
+      slide,
       channel: channel.index,
       layer: this.index,
       bend: 1,

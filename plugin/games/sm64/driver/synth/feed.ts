@@ -8,6 +8,9 @@ const HALVING_STEP = 2 * 0xff60;
 /** How many of its first outputs are thrown away. */
 const HALVING_DELAY = 2;
 
+/** An update has about 160 samples at most, and reads twice as many. */
+const LONGEST_READ = 384;
+
 const roundUp = (value: number, unit: number) => Math.ceil(value / unit) * unit;
 
 /**
@@ -18,6 +21,14 @@ export class Staging {
   readonly samples = new Int16Array(4 * LONGEST_BLOCK);
   /** The first half of a halved block, while the second is made. */
   readonly half = new Int16Array(LONGEST_BLOCK);
+  private readonly views = Array.from({ length: WAVE_LENGTH }, (_, start) =>
+    this.samples.subarray(start, start + LONGEST_READ),
+  );
+
+  /** Enough samples for any block. A view made for each block would cost more than copying too many. */
+  from(start: number): Int16Array {
+    return this.views[start];
+  }
 }
 
 /** A position in a source, read as this engine's decoder reads it, with its faults. */
@@ -58,10 +69,10 @@ export class Feed {
   /** Puts `length` samples into the kernels' `input`, after the first `POINTS`. With `doubled` they are made from twice as many. */
   read(length: number, doubled: boolean): void {
     const { input, signal } = kernels();
-    const { samples, half } = this.staging;
+    const { half } = this.staging;
     if (!doubled) {
       const start = this.source.period ? this.stageWave(length) : this.stage(length);
-      return input.set(samples.subarray(start, start + length), POINTS);
+      return input.set(this.staging.from(start), POINTS);
     }
     const first = length >> 1;
     this.halve(first);
@@ -77,7 +88,7 @@ export class Feed {
     const dsp = kernels();
     const start = this.stage(2 * length);
     dsp.input.fill(0, 0, POINTS);
-    dsp.input.set(this.staging.samples.subarray(start, start + 2 * length + POINTS), POINTS);
+    dsp.input.set(this.staging.from(start), POINTS);
     dsp.resample(roundUp(length + HALVING_DELAY, 8), 0, HALVING_STEP);
   }
 

@@ -29,8 +29,18 @@ export class VoicePool extends Slots<Slot> {
   private readonly quickFall: number;
 
   constructor({ setup }: Stage) {
-    const empty = { voice: undefined, holder: undefined, former: undefined, heir: undefined, level: 0 };
-    super(setup.voices, (listed) => ({ ...listed, ...empty, tone: new Tone() }));
+    super(setup.voices, ({ state, rank, priority, owner }) => ({
+      state,
+      rank,
+      priority,
+      owner,
+      voice: undefined,
+      holder: undefined,
+      former: undefined,
+      heir: undefined,
+      tone: new Tone(),
+      level: 0,
+    }));
     this.quickFall = Math.floor(FULL_LEVEL / setup.clock.updatesPerFrame);
   }
 
@@ -68,7 +78,7 @@ export class VoicePool extends Slots<Slot> {
     if (slot.heir === layer) slot.heir = undefined;
     if (slot.holder !== layer) return;
     layer.holdsVoice = false;
-    Object.assign(slot.tone, layer.tone).reverb = channel.reverb;
+    slot.tone.copy(layer.tone, channel.reverb);
     slot.holder = undefined;
     slot.former = layer;
     if (quickly) return this.cut(slot);

@@ -28,6 +28,13 @@ export class Tone {
   volume = 0;
   pan = 0;
   reverb = 0;
+
+  copy({ speed, volume, pan }: Tone, reverb: number): void {
+    this.speed = speed;
+    this.volume = volume;
+    this.pan = pan;
+    this.reverb = reverb;
+  }
 }
 
 /** The updates in which a looped sample first reaches its loop's start and end; `Infinity` until then. */
@@ -65,7 +72,9 @@ export class Voice implements FramedVoice {
     this.wide = channel.wide;
     this.envelope = new Envelope((layer.release === 0 ? channel : layer).envelope, level, stage.quirks.fork);
     this.modulation = modulationOf(layer);
-    this.settings = Array.from({ length: stage.setup.clock.updatesPerFrame }, () => new StripSetting(source));
+    this.settings = [];
+    while (this.settings.length < stage.setup.clock.updatesPerFrame)
+      this.settings.push(new StripSetting(source));
     this.strip = new Strip(stage, this.settings[0]);
     const { loopStart, end, period } = source;
     if (loopStart !== undefined && !period)
