@@ -131,7 +131,7 @@ Past one of these, it goes on with a note.
 
 | What | At most | Beyond that |
 | --- | --- | --- |
-| Copies of samples for offsets | ${n('MOST_COPIES')}, with ${n('MOST_COPIED_FRAMES')} frames in all | The rarest offsets play the nearest copy. |
+| Copies of samples for offsets | ${n('MOST_COPIED_FRAMES')} frames in all, and as many as bring the font to ${n('MOST_WITH_COPIES')} instruments | The rarest offsets play the nearest copy. |
 | Samples and their copies | ${n('MOST_PROGRAMS')} | The notes of the rarest are left out. |
 | Notes at once | ${n('MOST_VOICES')} | The quietest of those that ring on behind a later note end early. |
 `,

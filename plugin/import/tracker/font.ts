@@ -6,7 +6,7 @@ import { planResampling, resample } from '../../audio/samples/resample';
 import type { FontDescription, FontRecording } from '../font';
 import { clamp, groupBy } from '../song/model';
 import { GATE } from '../song/outline';
-import { MOST_COPIED_FRAMES, MOST_COPIES, MOST_PROGRAMS } from './limits';
+import { MOST_COPIED_FRAMES, MOST_PROGRAMS, MOST_WITH_COPIES } from './limits';
 import { MIDDLE_NOTE, type Sample, type Span } from './module';
 import type { Take } from './voice';
 
@@ -90,7 +90,7 @@ function choose(groups: Version[][]): Version[] {
   const copies = ranked
     .filter((version) => !firsts.includes(version))
     .filter((version) => (frames += framesIn(version)) <= MOST_COPIED_FRAMES);
-  return [...firsts, ...copies.slice(0, MOST_COPIES)].slice(0, MOST_PROGRAMS);
+  return [...firsts, ...copies].slice(0, clamp(firsts.length, MOST_WITH_COPIES, MOST_PROGRAMS));
 }
 
 /** A font for the notes of a module, and the name of each note's instrument. A note that has none is lost. */

@@ -16,6 +16,9 @@ export const MOST_VOICES = 20;
 export const MOST_FRAMES = 1 << 24;
 /** The instruments of a font, in every game. */
 export const MOST_PROGRAMS = 126;
-/** The shortened copies that play sample offsets, and their frames in all. */
-export const MOST_COPIES = 64;
+/**
+ * The shortened copies that play sample offsets fill a font up to this many instruments, which is what fits in
+ * Ocarina of Time's usual scenes, and up to this many frames of their own.
+ */
+export const MOST_WITH_COPIES = 42;
 export const MOST_COPIED_FRAMES = 1 << 21;

@@ -3,7 +3,7 @@ import { levelAt } from '../../games/zelda/driver/testing/measure';
 import { Log } from '../../support/diagnostics';
 import { readSong } from '../readers';
 import { hearSong, pitchAt } from '../song/testing/hear';
-import { MOST_COPIES } from './limits';
+import { MOST_WITH_COPIES } from './limits';
 import { moduleFile, sine } from './testing/modules';
 
 const read = (...parts) => readSong(moduleFile(...parts), new Log());
@@ -91,15 +91,15 @@ it('writes a ping-pong loop out, and starts a copy at an offset inside it', asyn
 });
 
 it('keeps the commonest offsets, and says where it moved another', () => {
-  const offsets = [...Array(MOST_COPIES + 2).keys(), MOST_COPIES + 1];
+  const offsets = [...Array(MOST_WITH_COPIES + 1).keys(), MOST_WITH_COPIES];
   const song = read(
     'xm',
     offsets.map((offset) => `60 i1 =9${hex(offset)}`),
     { samples: [{ frames: sine(20000) }] },
   );
-  expect(song.font.recordings).toHaveLength(MOST_COPIES + 1);
+  expect(song.font.recordings).toHaveLength(MOST_WITH_COPIES);
   expect(omitted(song)).toEqual([
-    expect.stringMatching(/^the rarest sample offsets.*order 0, row 64, channel 1/),
+    expect.stringMatching(/^the rarest sample offsets.*order 0, row 41, channel 1/),
   ]);
 });
 
