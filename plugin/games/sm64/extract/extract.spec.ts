@@ -43,6 +43,17 @@ describe('extraction', () => {
     expect((await extract()).summary.written).toBe(0);
   });
 
+  it('writes frames that no sound encodes to, and they build back', async () => {
+    const [, { us }] = JSON.parse(game['assets.json'])['@sound tbl us'];
+    const rom = Buffer.from(game[ROM]);
+    // The largest scale on a frame of near silence, which no encoder would choose.
+    rom.write('c00000000000000001', us[0] + 0x20 + 9, 'hex');
+    folder.write(ROM, rom);
+    expect(codesOf(await extract())).toEqual([]);
+    expect(folder.read(HEY).includes('zzex')).toBe(true);
+    expect(await differences()).toEqual([]);
+  });
+
   it('keeps edits and replacements, and restores only when forced', async () => {
     await extract();
     folder.write(THEME, 'mine');
