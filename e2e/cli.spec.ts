@@ -87,3 +87,12 @@ test('a build writes nothing into the installed package', () => {
   workspace.cli('build');
   expect(workspace.mtimes('node_modules/nx-n64-audio')).toEqual(installed);
 });
+
+test('the bundled config reader words its errors', async () => {
+  const broken = new Workspace();
+  broken.append('assets/audio/audio.yml', 'limits: { fonts: 0, bankz: 1 }\n');
+  const { output } = broken.tryCli('build');
+  await broken.dispose();
+  expect(output).toMatch(/"limits.fonts".*config-invalid/);
+  expect(output).toContain('did you mean "banks"');
+});

@@ -18,6 +18,7 @@ it.each(Object.keys(generators))('the reference has every option of %s, and no o
 });
 
 it('the adoption guide shows the rules that init writes', () => {
-  const hooked = hookMakefile(MAKEFILE, 'node_modules/.bin/n64-audio').replace(/^#.*\n/gm, '');
+  const upstream = 'CPP_DEFINES += -DNDEBUG -DBBPLAYER\nSEQUENCE_DIRS :=\n';
+  const hooked = hookMakefile(upstream + MAKEFILE, 'node_modules/.bin/n64-audio').replace(/^#.*\n/gm, '');
   expect(hooked).toContain(/```make\n([^]*?)```/.exec(read('docs/guides/adopting.md'))[1]);
 });

@@ -9,6 +9,7 @@ import {
 } from '../support/diagnostics';
 import type { BuildOptions, BuildResult } from './result';
 import { explanation, summaryLine } from './summary';
+import { now } from './clock';
 
 const QUIET_START_MS = 1000;
 const REDRAW_MS = 100;
@@ -42,15 +43,15 @@ export function printDiagnostics(items: readonly Diagnostic[], root: string): vo
 
 /** Shows how far long work has come: one redrawn line on a terminal, a line now and then elsewhere. */
 export class Progress {
-  private due = performance.now() + QUIET_START_MS;
+  private due = now() + QUIET_START_MS;
   private drawn = false;
 
   update(label: string, done?: number, total?: number): void {
-    if (performance.now() < this.due) return;
+    if (now() < this.due) return;
     const text = total === undefined ? label : `${label}: ${done} of ${total}`;
     this.drawn = process.stderr.isTTY;
     process.stderr.write(this.drawn ? `\r\x1b[K${text}` : `${text}\n`);
-    this.due = performance.now() + (this.drawn ? REDRAW_MS : LINE_EVERY_MS);
+    this.due = now() + (this.drawn ? REDRAW_MS : LINE_EVERY_MS);
   }
 
   finish(): void {

@@ -1,6 +1,5 @@
 import { readFileSync, rmSync, utimesSync, writeFileSync } from 'node:fs';
 import { hostname } from 'node:os';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { errorCode, readOwn, statOf } from './files';
 
 const POLL_MS = 25;
@@ -48,7 +47,7 @@ export async function withLock<T>(path: string, work: () => Promise<T>, onWait?:
   const owner = `${process.pid} ${hostname()}\n`;
   while (!tryLock(path, owner)) {
     onWait?.();
-    await sleep(POLL_MS);
+    await new Promise((resolve) => setTimeout(resolve, POLL_MS));
   }
   const heartbeat = setInterval(() => statOf(path) && utimesSync(path, new Date(), new Date()), HEARTBEAT_MS);
   try {

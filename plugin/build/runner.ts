@@ -12,6 +12,7 @@ import type { StepRecord, StoredResult } from './record';
 import type { Store } from './store';
 import type { HashedFile, FileHashes } from './file-hashes';
 import type { Recording, View } from './view';
+import { now } from './clock';
 
 /** What became of one step. Without a record it failed, or a failed step stood in its way. */
 export interface Outcome {
@@ -70,7 +71,7 @@ function macrosUsed({ macros }: Step, used: Set<string> | undefined): StepRecord
 /** Brings steps up to date in memory: each is kept, restored or built, in that order of preference. */
 export class Runner {
   readonly outcomes = new Map<string, Outcome>();
-  private lastPause = performance.now();
+  private lastPause = now();
 
   constructor(private readonly context: RunnerContext) {}
 
@@ -87,9 +88,9 @@ export class Runner {
   }
 
   private async heed(signal: AbortSignal): Promise<void> {
-    if (performance.now() - this.lastPause < LONGEST_RUN_MS) return;
+    if (now() - this.lastPause < LONGEST_RUN_MS) return;
     await new Promise(setImmediate);
-    this.lastPause = performance.now();
+    this.lastPause = now();
     signal.throwIfAborted();
   }
 

@@ -18,6 +18,33 @@ function licenceOf(folder) {
   return [`${name} ${version} (${license})`, ...texts].join('\n\n');
 }
 
+/** All of zod takes longer to load than a small build takes, so only the functions that the sources call are kept. */
+function usedPartsOfZod(root) {
+  const sources = readdirSync(join(root, 'plugin'), { recursive: true }).filter((path) =>
+    /(?<!\.spec|\.generated)\.ts$/.test(path),
+  );
+  const calls = sources.flatMap((path) => [
+    ...readFileSync(join(root, 'plugin', path), 'utf8').matchAll(/\bz\s*\.(core\.)?(\w+)\(/g),
+  ]);
+  const parts = (prefix) =>
+    [
+      ...new Set(
+        calls.flatMap(([, own = '', name]) => (own === prefix ? `${name}: ${prefix || 'all.'}${name}` : [])),
+      ),
+    ].join();
+  const contents = `import * as all from 'zod'; import * as core from 'zod/v4/core';
+export const z = { ${parts('')}, core: { ${parts('core.')} } };`;
+  return {
+    name: 'used-parts-of-zod',
+    setup(bundler) {
+      bundler.onResolve({ filter: /^zod$/ }, ({ path, kind }) =>
+        kind === 'entry-point' ? { path, namespace: 'used' } : undefined,
+      );
+      bundler.onLoad({ filter: /./, namespace: 'used' }, () => ({ contents, resolveDir: root }));
+    },
+  };
+}
+
 export async function bundleLibraries(root, outdir) {
   const { metafile } = await build({
     absWorkingDir: root,
@@ -29,9 +56,10 @@ export async function bundleLibraries(root, outdir) {
     minifyWhitespace: true,
     preserveSymlinks: true,
     metafile: true,
+    plugins: [usedPartsOfZod(root)],
   });
-  const folders = Object.keys(metafile.inputs).map(
-    (path) => /.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)[0],
+  const folders = Object.keys(metafile.inputs).flatMap(
+    (path) => /.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? [],
   );
   const licences = [...new Set([...folders, ...IN_PAGE])]
     .sort()
