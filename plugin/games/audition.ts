@@ -54,7 +54,7 @@ function drumKey(slots: NamedSlot[], key: number | undefined): number {
 function picksIn(font: NamedFont, word: Word, key: number | undefined): (() => Pick)[] {
   const named = (slots: NamedSlot[]) => slots.filter(({ name, macro }) => name === word || macro === word);
   const instrument =
-    named(font.instruments).at(0) ?? font.instruments.find(({ id }) => id === wholeNumber(word));
+    font.instruments.find(({ id }) => id === wholeNumber(word)) ?? named(font.instruments).at(0);
   const [drums, effect] = [named(font.drums), named(font.effects).at(0)];
   if (instrument)
     return [

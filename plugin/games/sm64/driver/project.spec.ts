@@ -3,6 +3,7 @@ import { mixDown } from '../../../audio/player/mixdown';
 import { Renderer } from '../../../audio/player/renderer';
 import { writeReport } from '../../../commands/report/write-report';
 import { PLAYERS } from '../../players';
+import { bankVoices } from '../report/voices';
 import { driver } from '.';
 import { songText, studioFolder } from './testing/studio';
 
@@ -70,6 +71,16 @@ test.each([
   ],
 ])('one note: %j', (request, note) => {
   expect(study(repertoire.note(request)).notes).toMatchObject([note]);
+});
+
+test('the report names a numbered instrument after its sample', () => {
+  const instruments = [
+    ['inst0', '19_brass'],
+    ['inst1', '1A'],
+    ['lead', '19_brass'],
+  ].map(([name, sample]) => ({ name, sound: { sample } }));
+  const voices = bankVoices({ slots: [0, 1, 2], instruments, drums: [] }, String);
+  expect(voices.map(({ name }) => name)).toEqual(['inst0 brass', 'inst1', 'lead']);
 });
 
 test('what is not there is an error', () => {
