@@ -88,3 +88,26 @@ describeWithTools('make')('a Makefile that init has hooked', () => {
     expect(commands).not.toContain('n64-audio');
   });
 });
+
+describeWithTools('make')('watch --command make', () => {
+  let workspace;
+  afterAll(() => workspace.dispose());
+
+  it("builds once for an edit, with make's macros", async () => {
+    workspace = new Workspace();
+    workspace.write('Makefile', MAKEFILE);
+    workspace.nx('g', 'nx-n64-audio:init');
+    chmodSync(workspace.path('node_modules/.bin/n64-audio'), 0o755);
+    workspace.replace(MEADOW, /tempo +108/, '\n#ifdef FAST\ntempo 200\n#else\ntempo 108\n#endif');
+
+    const watch = workspace.startCli('watch', '--command', 'make EXTRA=-DFAST && echo made');
+    await watch.expect(/^made/m);
+    const before = watch.output.length;
+    workspace.replace(MEADOW, 'tempo 200', 'tempo 201');
+    await watch.expect(/built 1 sequence[^]*^made/m);
+    // Watch looks at the disk each second, so a fight over the output would have begun by now.
+    await new Promise((resolve) => setTimeout(resolve, 2500));
+    expect(watch.output.slice(before).match(/built \d|^made/gm)).toEqual(['built 1', 'made']);
+    expect(workspace.hashes()).toEqual(workspace.cleanBuild(['-DFAST']));
+  });
+});

@@ -51,7 +51,8 @@ export class Tuner {
     const pitch = this.pitchOf(use);
     const tuning = computeTuning(pitch, this.context.baseNotes, semitones);
     if (!(tuning > 0 && tuning < Infinity)) this.complain(use, pitch.sampleRate, zone);
-    else if (zone) this.checkRootNote(use);
+    // The extractor may choose a very low root for a low rate, and the two then give a tuning that plays.
+    else if (zone && tuning > HIGHEST_SPEED) this.checkRootNote(use);
 
     // The original passes a tuning to the C compiler with 22 decimals, which loses digits of a tiny one.
     const bits = bitsOf(tuning < 1e-12 ? Number(tuning.toFixed(22)) : tuning);

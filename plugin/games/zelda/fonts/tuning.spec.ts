@@ -21,6 +21,7 @@ test("an instrument's root note below hearing is a warning, unless the XML gives
   const codes = (...args) => build(...args).log.items.map(({ code }) => code);
   expect(codes({ baseNote: 0 })).toContain('tuning-absurd');
   expect(codes({ baseNote: 0 }, { attributes: 'BaseNote="C4"' })).toEqual([]);
+  expect(codes({ baseNote: 1, rate: 2000 })).toEqual([]);
   expect(codes({ baseNote: 21 })).not.toContain('tuning-absurd');
 });
 
