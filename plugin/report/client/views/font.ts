@@ -21,6 +21,7 @@ export function fontView(font: FontItem, context: ViewContext): View {
   const { catalog } = context;
   const keyboard = font.voices.length > 0 ? keyboardOf(font, context) : undefined;
   const ofKind = (wanted: FontVoice['kind']) => font.voices.filter(({ kind }) => kind === wanted);
+  const groups = GROUPS.filter(([kind]) => ofKind(kind).length > 0);
   const samples = new Set(font.voices.flatMap((voice) => voice.samples));
   const row = (voice: FontVoice) => [
     slotOf(voice),
@@ -34,7 +35,7 @@ export function fontView(font: FontItem, context: ViewContext): View {
       messageList(catalog.messagesOf(font)),
       facts(
         sizeFact(font.size),
-        ...GROUPS.map(([kind, title]): [string, string] => [title, count(ofKind(kind).length)]),
+        ...groups.map(([kind, title]): [string, string] => [title, count(ofKind(kind).length)]),
         ['Samples', count(samples.size), banks.length > 0 ? ['in ', banks] : counted(0, 'bank')],
       ),
       h(
@@ -44,9 +45,7 @@ export function fontView(font: FontItem, context: ViewContext): View {
         card('Sequences', chips('sequences', catalog.sequencesUsing([font]), 'No sequence includes it.')),
       ),
       keyboard?.content,
-      GROUPS.map(
-        ([kind, title, slot]) =>
-          ofKind(kind).length > 0 && card(title, table([slot, 'Name', 'Samples'], ofKind(kind).map(row))),
+      groups.map(([kind, title, slot]) => card(title, table([slot, 'Name', 'Samples'], ofKind(kind).map(row))),
       ),
       keyboard && keyHints(['Q 2 W … I', 'play an octave'], ['Z X', 'an octave down, up']),
     ],
