@@ -20,6 +20,8 @@ const short = (glob) => ({ testMatch: [glob], testPathIgnorePatterns: ['\\.long\
 // `npm test` runs "unit" and "e2e", and `npm run test:long` runs "long".
 module.exports = {
   testTimeout: 180_000,
+  // Jest would leave one core idle, which on two cores is half of them.
+  maxWorkers: '100%',
   projects: [
     {
       ...shared,

@@ -45,7 +45,8 @@ export function fontView(font: FontItem, context: ViewContext): View {
         card('Sequences', chips('sequences', catalog.sequencesUsing([font]), 'No sequence includes it.')),
       ),
       keyboard?.content,
-      groups.map(([kind, title, slot]) => card(title, table([slot, 'Name', 'Samples'], ofKind(kind).map(row))),
+      groups.map(([kind, title, slot]) =>
+        card(title, table([slot, 'Name', 'Samples'], ofKind(kind).map(row))),
       ),
       keyboard && keyHints(['Q 2 W … I', 'play an octave'], ['Z X', 'an octave down, up']),
     ],
