@@ -51,6 +51,7 @@ describeShared("what Super Mario 64's own engine plays", () => {
   test.each([
     ['us', 34],
     ['jp', 33],
+    ['eu', 34],
     ['sh', 34],
   ])('every song of the corpus renders for %s', async (version, count) => {
     folder = new Folder().copyFrom(sharedPath('sm64/game/workspace'));
@@ -61,7 +62,7 @@ describeShared("what Super Mario 64's own engine plays", () => {
       const song = sequence(name).sequence;
       const { notes, endless, messages } = analyze(player, song, version === 'us' ? {} : { horizon: 20 });
       const warnings = messages.filter(({ severity }) => severity === 'warning').map(({ code }) => code);
-      expect([name, warnings]).toEqual([name, version === 'sh' ? ['play-not-rendered'] : []]);
+      expect([name, warnings]).toEqual([name, ['eu', 'sh'].includes(version) ? ['play-not-rendered'] : []]);
       if (version === 'us') expect([name, endless]).toEqual([name, false]);
       const from = notes[0].start;
       const { peak } = mixDown(new Renderer(player, song), { from, to: from + 2, fade: 0 });
