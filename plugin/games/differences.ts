@@ -49,11 +49,8 @@ export interface Piece {
   size: number;
 }
 
-/**
- * Finds each piece of built bytes among the ROM's. One that only moved, because an earlier one changed its
- * size, is not said to differ. `offset` in the result is the ROM's.
- */
-export function alignPieces(pieces: readonly Piece[], built: Uint8Array, original: Uint8Array) {
+/** Where the ROM has the bytes of each piece, or -1. They are looked for first where the piece before leads. */
+function findPieces(pieces: readonly Piece[], built: Uint8Array, original: Uint8Array): number[] {
   const haystack = Buffer.from(original.buffer, original.byteOffset, original.length);
   let [shift, searchFrom] = [0, 0];
   return pieces.map(({ offset, size }) => {
@@ -62,12 +59,37 @@ export function alignPieces(pieces: readonly Piece[], built: Uint8Array, origina
     const stays = Buffer.compare(bytes, original.subarray(expected, expected + size)) === 0;
     const ahead = stays ? expected : haystack.indexOf(bytes, searchFrom);
     const found = ahead < 0 ? haystack.indexOf(bytes) : ahead;
-    if (found < 0)
-      return {
-        offset: expected,
-        difference: findDifference(bytes, original.subarray(expected, expected + size)),
-      };
-    [shift, searchFrom] = [found - offset, found + size];
-    return { offset: found, difference: undefined };
+    if (found >= 0) [shift, searchFrom] = [found - offset, found + size];
+    return found;
+  });
+}
+
+/** A piece that was replaced by a copy of another is found in that one's place. Their neighbours tell them apart. */
+function withoutCopies(pieces: readonly Piece[], found: number[]): number[] {
+  const shiftOf = (i: number) => (i < 0 ? 0 : found[i] - pieces[i]?.offset);
+  const fit = (i: number) => [i - 1, i + 1].filter((other) => shiftOf(other) === shiftOf(i)).length;
+  const owners = new Map<number, number>();
+  found.forEach((at, i) => {
+    const owner = owners.get(at);
+    if (owner === undefined || fit(i) > fit(owner)) owners.set(at, i);
+  });
+  return found.map((at, i) => (owners.get(at) === i || pieces[i].size === 0 ? at : -1));
+}
+
+/**
+ * Finds each piece of built bytes among the ROM's. One that only moved, because an earlier one changed its
+ * size, is not said to differ. `offset` in the result is the ROM's.
+ */
+export function alignPieces(pieces: readonly Piece[], built: Uint8Array, original: Uint8Array) {
+  const found = withoutCopies(pieces, findPieces(pieces, built, original));
+  let shift = 0;
+  return pieces.map(({ offset, size }, i) => {
+    if (found[i] >= 0) shift = found[i] - offset;
+    const at = Math.max(0, offset + shift);
+    const difference = findDifference(
+      built.subarray(offset, offset + size),
+      original.subarray(at, at + size),
+    );
+    return { offset: at, difference };
   });
 }

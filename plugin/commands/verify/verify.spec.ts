@@ -77,6 +77,17 @@ it('blames a longer sample, and not those that it moved', async () => {
   expect(files).not.toContain(jump);
 });
 
+it.each([
+  ['Keys', 'Bell'],
+  ['Bell', 'Keys'],
+  ['Flute', 'Hat'],
+  ['Cymbal', 'Kick'],
+])('blames %s when it is a copy of %s', async (name, other) => {
+  const path = (sample) => `${AUDIO}/samples/BandBank/${sample}.wav`;
+  folder.write(path(name), folder.read(path(other)));
+  expect((await differences()).map(({ place }) => place.file)).toEqual([path(name), BAND]);
+});
+
 it('blames the bank alone for samples in another order', async () => {
   folder.replace(`${AUDIO}/samplebanks/BandBank.xml`, /(.*"Keys".*\n)(.*\n)/, '$2$1');
   expect(await differences()).toEqual([difference(/samplebank BandBank has Bell at 0x0,/, { line: 1 })]);
