@@ -13,9 +13,6 @@ import type { Config } from './schema';
 /** Where a config can be, below the decomp's root. Each game has its own place for it. */
 export const CONFIG_PATHS = [...new Set(Object.values(GAMES).map(({ defaults }) => defaults.configPath))];
 
-/** The place to name when the game is not known. */
-export const CONFIG_PATH = CONFIG_PATHS[0];
-
 export function knownVersions(config: Config): string[] {
   return [...new Set([...GAMES[config.game].defaults.versions, ...Object.keys(config.versions ?? {})])];
 }
@@ -97,10 +94,6 @@ export function projectOf(
     allow: config.allow ?? [],
     silence: config.silence ?? [],
   };
-}
-
-export function outputDirOf({ outputDir }: ProjectPaths): string {
-  return outputDir;
 }
 
 /** The project that the text of an `audio.yml` describes. */

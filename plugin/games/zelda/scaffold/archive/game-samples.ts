@@ -2,7 +2,6 @@ import type { Codebook } from '../../../../audio/samples/codec/codebook';
 import { type CompressedSample, readCompressed } from '../../../../audio/samples/compressed';
 import { outputName } from '../../../../audio/samples/names';
 import { readRecording } from '../../../../audio/samples/recording';
-import { outputDirOf } from '../../../../config/resolve';
 import { alignUp } from '../../../../support/binary';
 import { Log } from '../../../../support/diagnostics';
 import type { Decomp } from '../../../scaffolding/decomp';
@@ -39,7 +38,7 @@ export class GameSamples {
     this.banks = listBanks(decomp);
     for (const source of listSources(decomp, 'samples', /./)) {
       const output = outputName(source.relative) ?? source.relative;
-      this.sources.set(`${outputDirOf(decomp.project)}/samples/${output}`, source);
+      this.sources.set(`${decomp.project.outputDir}/samples/${output}`, source);
     }
   }
 
