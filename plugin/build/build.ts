@@ -5,7 +5,7 @@ import { defaultVersion, projectOf } from '../config/resolve';
 import { GAMES } from '../games';
 import { NO_ASSETS } from '../games/pipeline/assets';
 import { STAGES, withNeededStages } from '../games/pipeline/stages';
-import { type Diagnostic, distinct, Log, memoryReader } from '../support/diagnostics';
+import { type Diagnostic, distinct, Log, memoryReader, unsilenced } from '../support/diagnostics';
 import { describeFailure } from './failure';
 import { makePrivateFolder } from './files';
 import { stateDirOf } from './folders';
@@ -16,11 +16,10 @@ import { readSetup, type Setup } from './setup';
 import { listingHash, listTrees } from './listing';
 import { covers, type Snapshot, StateFiles, type StateMemory } from './state';
 import { type HashedFile, FileHashes } from './file-hashes';
+import { now } from './clock';
 
 function shown<Item extends Diagnostic>(items: Item[], project: Project | undefined): Item[] {
-  return distinct(items).filter(
-    ({ severity, code }) => severity === 'error' || !project?.silence.includes(code),
-  );
+  return unsilenced(distinct(items), project?.silence);
 }
 
 /** Builds one decomp. An instance that is kept, as watch does, keeps what it has read and parsed. */
@@ -37,7 +36,7 @@ export class Builder {
 
   /** Never throws: whatever goes wrong is among the diagnostics. */
   async build(options: BuildOptions = {}): Promise<BuildResult> {
-    const started = process.uptime();
+    const started = now();
     const log = new Log();
     const result: BuildResult = {
       ok: false,
@@ -76,7 +75,7 @@ export class Builder {
     }
     result.diagnostics = shown([...log.items, ...result.diagnostics], result.project);
     result.ok = !result.diagnostics.some(({ severity }) => severity === 'error');
-    result.milliseconds = (process.uptime() - started) * 1000;
+    result.milliseconds = now() - started;
     return result;
   }
 

@@ -3,7 +3,7 @@ import { build } from '../../build/build';
 import { printBuild, printDiagnostics, withProgress } from '../../build/console';
 import type { ExportOptions } from '../../config/options/export';
 import { GAMES } from '../../games';
-import { Log, plural } from '../../support/diagnostics';
+import { Log, plural, unsilenced } from '../../support/diagnostics';
 import { outputPath } from '../destination';
 import { settingsOf } from '../render/options';
 import type { RenderContext } from '../render/render';
@@ -41,10 +41,7 @@ export async function exportCommand(request: ExportOptions, context: RenderConte
     saveExport(path, bytes, { folder, sources: sources.map((source) => resolve(root, source)), force });
     return `Exported ${name} to ${relative(cwd, path)}: ${[...facts, plural(bytes.length, 'byte')].join(', ')}\n`;
   });
-  printDiagnostics(
-    log.items.filter(({ severity, code }) => severity === 'error' || !silenced.includes(code)),
-    root,
-  );
+  printDiagnostics(unsilenced(log.items, silenced), root);
   if (summary) process.stdout.write(summary);
   return summary !== undefined;
 }

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { resolve } from 'node:path';
 import { loadProject } from '../../config/load';
 import type { Project } from '../../config/project';
-import { type Diagnostic, Log } from '../../support/diagnostics';
+import { type Diagnostic, Log, unsilenced } from '../../support/diagnostics';
 import { describeFailure } from '../../build/failure';
 import { amongSources } from './among-sources';
 import { ownFolder } from './publish';
@@ -55,9 +55,7 @@ export async function extractAudio(root: string, options: ExtractOptions = {}): 
   } catch (error) {
     log.add(describeFailure(error));
   }
-  const diagnostics = log.items.filter(
-    ({ severity, code }) => severity === 'error' || !project?.silence.includes(code),
-  );
+  const diagnostics = unsilenced(log.items, project?.silence);
   return { ok: !log.failed, diagnostics, summary };
 }
 

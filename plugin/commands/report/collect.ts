@@ -6,7 +6,7 @@ import type { Asset, Assets } from '../../games/pipeline/assets';
 import type { Describe, DetailStore, Input, Inventory, Reporter } from '../../games/reporter';
 import type { SampleItem } from '../../report/model';
 import { sampleDetails } from '../../report/sample-details';
-import { Fault, type SourceFile } from '../../support/diagnostics';
+import { type SourceFile, stillThere } from '../../support/diagnostics';
 
 /** Describes the samples of a build as they lie on disk, and has the game describe the rest. */
 export class Collector {
@@ -59,8 +59,6 @@ export class Collector {
   }
 
   private read(path: string): SourceFile {
-    const file = this.hashes.readOnce(path)?.file;
-    if (!file) throw new Fault('file-missing', 'the file has gone since the build', { file: path });
-    return file;
+    return stillThere(this.hashes.readOnce(path)?.file, path);
   }
 }

@@ -13,6 +13,7 @@ import {
   normalizePath,
   type Place,
   printable,
+  unsilenced,
 } from '../../support/diagnostics';
 import { Decomp, type Folder, type Report, required, Stop } from '../../games/scaffolding/decomp';
 import { configOf, locateDecomp, typedIn } from './locate';
@@ -53,7 +54,7 @@ export async function runIn(
   const configPath = folder && configOf(folder);
   const config = configPath && folder.reader.read(configPath);
   const silenced = (config && resolveProject(config, new Log())?.silence) || [];
-  const shown = log.items.filter((item) => item.severity === 'error' || !silenced.includes(item.code));
+  const shown = unsilenced(log.items, silenced);
   const messages = formatDiagnostics(folder ? shown.map((item) => seenFromPrompt(folder, item)) : shown, {
     color: isColorSupported,
   });

@@ -2,7 +2,7 @@ import { build } from '../../build/build';
 import { printBuild, printDiagnostics, withProgress } from '../../build/console';
 import { parseDefines } from '../../config/defines';
 import type { VerifyOptions } from '../../config/options/verify';
-import { Log, plural, printable } from '../../support/diagnostics';
+import { Log, plural, printable, unsilenced } from '../../support/diagnostics';
 import { listCounts } from '../extract/counts';
 import { openRom } from '../extract/open-rom';
 
@@ -24,9 +24,7 @@ export async function verifyCommand(root: string, { version, define, rom }: Veri
       return `the audio does not match ${opened.path}: ${plural(differences.length, 'difference')}`;
     return `the audio matches ${opened.path}: ${listCounts(counts)}, and their tables`;
   });
-  const shown = log.items.filter(
-    ({ severity, code }) => severity === 'error' || !project.silence.includes(code),
-  );
+  const shown = unsilenced(log.items, project.silence);
   printDiagnostics(shown, root);
   if (verdict) process.stdout.write(printable(`${verdict}\n`));
   return !log.failed;

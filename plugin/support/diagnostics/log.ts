@@ -103,3 +103,11 @@ export class Log {
     return undefined;
   }
 }
+
+/** The messages to show, given the codes that `audio.yml` silences. An error cannot be silenced. */
+export function unsilenced<Item extends Diagnostic>(
+  items: readonly Item[],
+  silence: readonly string[] = [],
+): Item[] {
+  return items.filter(({ severity, code }) => severity === 'error' || !silence.includes(code));
+}

@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import { closest } from './suggest';
+import { Fault } from './log';
 
 /**
  * A file's content. A reader hands out the same object while the file is unchanged, so a `WeakMap`
@@ -21,6 +22,12 @@ export interface FileReader {
    * nothing again. A reader that wraps another must pass this on.
    */
   usedMacros?(names: Iterable<string>): void;
+}
+
+/** A file that a build made or read, as a later command finds it. */
+export function stillThere(file: SourceFile | undefined, path: string): SourceFile {
+  if (!file) throw new Fault('file-missing', 'the file has gone since the build', { file: path });
+  return file;
 }
 
 /** One spelling for a path, however its author wrote the separators. */

@@ -3,7 +3,7 @@ import type { BuiltAudio } from '../../../audio/player/built-audio';
 import { base64 } from '../../../report/chunks';
 import type { BankItem, FontItem, SequenceItem } from '../../../report/model';
 import { sequenceDetails } from '../../../report/sequence-details';
-import { hex } from '../../../support/diagnostics';
+import { hex, unsilenced } from '../../../support/diagnostics';
 import type { DetailStore, Input, ReportedBuild, Reporter } from '../../reporter';
 import { Sm64Library } from '../driver/library';
 import { ProjectAudio } from '../driver/project/load';
@@ -69,9 +69,7 @@ class Items {
       return made;
     });
     const { silence } = this.built.project;
-    const messages = details.messages.filter(
-      ({ severity, code }) => severity === 'error' || !silence.includes(code),
-    );
+    const messages = unsilenced(details.messages, silence);
     const rows = [{ number: index, id: this.ids[index] ?? hex(index) }];
     return { id: name, name, source, size, fonts: banks, rows, ...details, messages };
   }

@@ -18,11 +18,6 @@ function elementsOf(text: string, name: string): Element[] | undefined {
   }));
 }
 
-/** The text of each element of a flat array in C source, or `undefined` if there is no such array. */
-export function readArray(text: string, name: string): string[] | undefined {
-  return elementsOf(text, name)?.map(({ from, to }) => text.slice(from, to));
-}
-
 /**
  * Sets an element of a flat array in C source. One past the end gets a line of its own, with `comment`, and zeros
  * fill any gap. Gives `undefined` if there is no such array.

@@ -9,6 +9,7 @@ import { Library } from '../driver/library';
 import { ProjectAudio } from '../driver/project/load';
 import type { ZeldaAssets } from '../pipeline/assets';
 import { fontVoices } from './font-voices';
+import { unsilenced } from '../../../support/diagnostics';
 
 const bytesDetails = (bytes: Uint8Array) => ({ summary: {}, chunk: { data: base64(bytes) } });
 
@@ -84,9 +85,7 @@ class Items {
       (pointer ? audio.assetOfEntry(number) === asset : name === facts.name) ? [{ number, id }] : [],
     );
     const { name, size, fonts } = facts;
-    const messages = details.messages.filter(
-      ({ severity, code }) => severity === 'error' || !project.silence.includes(code),
-    );
+    const messages = unsilenced(details.messages, project.silence);
     return { id: name, name, source, size, fonts, rows, ...details, messages };
   }
 }

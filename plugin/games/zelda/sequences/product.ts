@@ -2,12 +2,10 @@ import type { Place, SourceFile } from '../../../support/diagnostics';
 import type { ElfSymbol } from '../../../support/elf/object';
 import { writeObject } from '../../../support/elf/write';
 import type { Assembler } from '../../../audio/asm/assembler/assembler';
-import type { SourceMap } from '../../../audio/asm/assembler/output';
-import { locateStatement, outermost, type Statement } from '../../../audio/asm/assembler/statement';
+import { outermost, type Statement } from '../../../audio/asm/assembler/statement';
 import { isAddress, isInteger, resolve } from '../../../audio/asm/assembler/values';
-import { lastAtOrBefore } from '../../../audio/asm/bisect';
-import { nameEnd } from '../../../audio/asm/characters';
 import { Problem } from '../../../audio/asm/problem';
+import { placeFinder, placeOfStatement } from '../../../audio/asm/assembler/source-map';
 
 /** What the tables and checks need to know of a sequence. It is plain data. */
 export interface SequenceFacts {
@@ -32,10 +30,6 @@ export interface AssembledSequence {
   labels: Map<string, number>;
   /** Whether a fork's own version of an instruction was used, so that `decodeInstruction` may misread `data`. */
   forked: boolean;
-}
-
-function placeOfStatement(statement: Statement): Place {
-  return locateStatement(outermost(statement)).place;
 }
 
 /** The labels, and whatever else was made global. */
@@ -109,16 +103,5 @@ export function productOf(
     labels,
     forked,
     placeOf: placeFinder(output.sourceMap, data.length),
-  };
-}
-
-/** A function of its own, so that without a source map the result keeps nothing of the source alive. */
-function placeFinder(map: SourceMap | undefined, size: number): AssembledSequence['placeOf'] {
-  return (offset) => {
-    if (!map || !(offset >= 0 && offset < size)) return undefined;
-    const run = lastAtOrBefore(offset, map.offsets.length, (i) => map.offsets[i]);
-    const [writer, position] = [map.writers[run], map.positions[run]];
-    if ('line' in writer) return placeOfStatement(writer);
-    return writer.placeAt(position, nameEnd(writer.text, position) - position);
   };
 }

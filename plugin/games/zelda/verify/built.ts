@@ -1,5 +1,5 @@
 import type { Project } from '../../../config/project';
-import { Fault, type FileReader, type SourceFile } from '../../../support/diagnostics';
+import { type FileReader, type SourceFile, stillThere } from '../../../support/diagnostics';
 import type { ZeldaAssets } from '../pipeline/assets';
 
 /** A build that succeeded. */
@@ -10,7 +10,5 @@ export interface Built {
 }
 
 export function readBuilt({ reader }: Built, path: string): SourceFile {
-  const file = reader.read(path);
-  if (!file) throw new Fault('file-missing', 'the file has gone since the build', { file: path });
-  return file;
+  return stillThere(reader.read(path), path);
 }

@@ -1,5 +1,5 @@
 import type { BuiltAudio, BuiltFont, BuiltSequence } from '../../../../audio/player/built-audio';
-import { Fault, Log, type SourceFile } from '../../../../support/diagnostics';
+import { Log, type SourceFile, stillThere } from '../../../../support/diagnostics';
 import type { Built } from '../../../driver';
 import { retailEngine } from '../../budgets/retail';
 import { LINKED, type PlacedSequence, type Sm64Assets, sm64Assets, type Span } from '../../pipeline/assets';
@@ -84,8 +84,6 @@ export class ProjectAudio implements BuiltAudio {
   }
 
   private read(path: string): SourceFile {
-    const file = this.built.reader.read(path);
-    if (!file) throw new Fault('file-missing', 'the file has gone since the build', { file: path });
-    return file;
+    return stillThere(this.built.reader.read(path), path);
   }
 }

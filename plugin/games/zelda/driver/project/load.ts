@@ -1,5 +1,5 @@
 import type { BuiltAudio, BuiltFont, BuiltSequence } from '../../../../audio/player/built-audio';
-import { Fault, Log, type SourceFile } from '../../../../support/diagnostics';
+import { Log, type SourceFile, stillThere } from '../../../../support/diagnostics';
 import { linkSection, readObject } from '../../../../support/elf';
 import type { Built } from '../../../driver';
 import { asZelda, type ZeldaName } from '../../name';
@@ -82,8 +82,6 @@ export class ProjectAudio implements BuiltAudio<ZeldaName> {
   }
 
   private read(path: string): SourceFile {
-    const file = this.built.reader.read(path);
-    if (!file) throw new Fault('file-missing', 'the file has gone since the build', { file: path });
-    return file;
+    return stillThere(this.built.reader.read(path), path);
   }
 }
